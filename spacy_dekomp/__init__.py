@@ -1,0 +1,1 @@
+"""Takes German words apart."""

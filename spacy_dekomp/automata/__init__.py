@@ -1,0 +1,1 @@
+"""Finite automata and context-free grammars. Nothing here knows a language."""

@@ -1,0 +1,1 @@
+"""Readers and compilers for the files under assets/. Nothing here knows German."""
