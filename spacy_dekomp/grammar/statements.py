@@ -3,8 +3,9 @@
     kind name; key: value; key: value
         key: value
 
-An indented line continues the statement above it, and `#` starts a comment. `is: a b` inherits the
-fields of other statements of the same kind; a later parent wins over an earlier one.
+An indented line continues the statement above it, a backslash at the end of a line continues its
+last value, and `#` starts a comment. `is: a b` inherits the fields of other statements of the same
+kind; a later parent wins over an earlier one.
 """
 
 from __future__ import annotations
@@ -86,10 +87,19 @@ def read_table(path: Path, columns: int, optional: int = 0) -> Iterator[tuple[Pl
         yield place, row + [""] * (columns - len(row))
 
 
+def _joined_lines(path: Path) -> Iterator[tuple[Place, str]]:
+    lines = read_lines(path)
+    for place, line in lines:
+        while line.endswith("\\"):
+            line = line[:-1] + next(lines, (place, ""))[1]
+        yield place, line
+
+
 class Statements:
     """All statements of the *.grammar files under a folder, with inheritance resolved."""
 
     def __init__(self, folder: Path) -> None:
+        self._folder = folder
         self._by_kind: dict[str, dict[str, Statement]] = {}
         paths = sorted(folder.rglob("*.grammar"), key=lambda path: path.parts)
         if not paths:
@@ -103,6 +113,11 @@ class Statements:
     def of(self, kind: str) -> dict[str, Statement]:
         return self._by_kind.get(kind, {})
 
+    def single(self, kind: str) -> Statement:
+        if len(self.of(kind)) != 1:
+            raise GrammarError(f"{self._folder} must hold exactly one '{kind}' statement.")
+        return next(iter(self.of(kind).values()))
+
     def allow(self, kinds: Collection[str]) -> None:
         for kind, statements in self._by_kind.items():
             if kind not in kinds:
@@ -112,7 +127,7 @@ class Statements:
 
     def _read(self, path: Path) -> None:
         current = None
-        for place, line in read_lines(path):
+        for place, line in _joined_lines(path):
             pieces = line.split(";")
             if not line[0].isspace():
                 current = self._begin(pieces.pop(0), place)

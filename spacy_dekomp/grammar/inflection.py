@@ -1,0 +1,159 @@
+"""Turns a lemma and its types into the edits that give each of its forms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from os.path import commonprefix
+from typing import NamedTuple
+
+from ..errors import GrammarError
+from .paradigms import Paradigm, ParadigmReader, Slot
+from .spelling import Spelling
+from .statements import Statements
+
+# In a marked lemma these follow a separable particle and an inseparable prefix.
+PARTICLE, PREFIX = "|", "+"
+
+
+class Edit(NamedTuple):
+    """One form of a lemma, and the cells that it fills."""
+
+    # Put in after the separable particle.
+    infix: str
+    cut: int
+    append: str
+    # How many final letters of the form are its inflectional ending.
+    ending: int
+    cells: tuple[str, ...]
+    # "finite" (the particle can be separated), "participle", "marked" (infinitive) or "".
+    role: str
+
+    def apply(self, lemma: str, particle: int = 0) -> str:
+        return lemma[:particle] + self.infix + lemma[particle : len(lemma) - self.cut] + self.append
+
+
+# For each cell, the preferred variant comes first.
+Pattern = tuple[Edit, ...]
+# The edits, as yet without cells, that each slot of a paradigm gives.
+_Filled = tuple[tuple[Edit, ...], ...]
+
+
+def unmark(marked_lemma: str) -> tuple[str, int, int]:
+    """The plain lemma, and the numbers of letters in its particle and in its prefix."""
+    particle, _, rest = marked_lemma.rpartition(PARTICLE)
+    prefix, _, base = rest.rpartition(PREFIX)
+    particle = particle.replace(PARTICLE, "").replace(PREFIX, "")
+    prefix = prefix.replace(PREFIX, "")
+    return particle + prefix + base, len(particle), len(prefix)
+
+
+class Inflection:
+    def __init__(self, statements: Statements) -> None:
+        statements.allow(["class", "rule", "table", "series", "type", "prefixes"])
+        self._spelling = Spelling(statements)
+        self._reader = ParadigmReader(statements, self._spelling)
+        # Each verb prefix with the marks that may follow it; a two-way prefix has both.
+        self.prefixes = _read_prefixes(statements)
+        self._paradigms: dict[str, Paradigm] = {}
+        self._by_tail: dict[tuple[str, bool, bool, tuple[str, ...]], Pattern] = {}
+        self._by_edits: dict[tuple[tuple[str, ...], tuple[_Filled, ...]], Pattern] = {}
+        self._spellings: dict[tuple[object, ...], list[tuple[str, str]]] = {}
+
+    def pos(self, types: tuple[str, ...]) -> str:
+        return self._paradigm(types[0]).pos
+
+    def declines(self, types: tuple[str, ...]) -> dict[str, str]:
+        """The cells whose forms are lemmas in turn, each with the type that these have."""
+        fields = self._paradigm(types[0]).type.fields
+        return {
+            key.removeprefix("declines "): field.value
+            for key, field in fields.items()
+            if key.startswith("declines ")
+        }
+
+    def pattern(self, marked_lemma: str, types: tuple[str, ...]) -> Pattern:
+        """The united forms of all the types."""
+        lemma, particle, prefix = unmark(marked_lemma)
+        paradigms = [self._paradigm(name) for name in types]
+        reach = max(paradigm.reach or len(lemma) for paradigm in paradigms)
+        tail = lemma[particle + prefix :][-reach:]
+        key = (tail, particle > 0, prefix > 0, types)
+        if key not in self._by_tail:
+            filled = tuple(self._fill(paradigm, *key[:3]) for paradigm in paradigms)
+            if (types, filled) not in self._by_edits:
+                self._by_edits[types, filled] = _gather(paradigms, filled)
+            self._by_tail[key] = self._by_edits[types, filled]
+        return self._by_tail[key]
+
+    def umlaut(self, stem: str) -> str:
+        """The stem as the rules for the flag `umlaut` spell it."""
+        rules = tuple(name for name, rule in self._spelling.rules.items() if "umlaut" in rule.when)
+        spellings = self._spelling.realize(rules, stem, "")
+        return spellings[0][0] if spellings else stem
+
+    def _paradigm(self, name: str) -> Paradigm:
+        if name not in self._paradigms:
+            self._paradigms[name] = self._reader.read(name)
+        return self._paradigms[name]
+
+    def _fill(self, paradigm: Paradigm, tail: str, particle: bool, prefix: bool) -> _Filled:
+        filled = []
+        for slot in paradigm.slots:
+            edits = []
+            # Without a particle the marker is a word of its own.
+            if particle or not slot.marker:
+                infix = slot.marker or ("" if prefix else slot.augment)
+                for stem, ending in self._spell(paradigm, slot, tail):
+                    form = stem + ending
+                    kept = len(commonprefix([tail, form]))
+                    edits.append(
+                        Edit(infix, len(tail) - kept, form[kept:], len(ending), (), slot.role)
+                    )
+            filled.append(tuple(edits))
+        return tuple(filled)
+
+    def _spell(self, paradigm: Paradigm, slot: Slot, tail: str) -> Iterator[tuple[str, str]]:
+        for stem in paradigm.stems(slot.stem, tail):
+            rules = self._spelling.active(paradigm.rules, slot.conditions | stem.flags)
+            key = (rules, stem.letters, slot.ending)
+            if key not in self._spellings:
+                self._spellings[key] = self._spelling.realize(*key)
+            if not self._spellings[key]:
+                raise paradigm.type.place.error(
+                    f"the rules {', '.join(rules)} leave '{stem.letters}+{slot.ending}' no spelling."
+                )
+            yield from self._spellings[key]
+
+
+def _gather(paradigms: list[Paradigm], filled: tuple[_Filled, ...]) -> Pattern:
+    """List each form once with all its cells, or twice where two cells rank it differently."""
+    waiting: dict[str, list[Edit]] = {}
+    for paradigm, edits in zip(paradigms, filled, strict=True):
+        for cell, slots in paradigm.cells:
+            variants = waiting.setdefault(cell, [])
+            for edit in (edit for slot in slots for edit in edits[slot]):
+                if not any(edit[:3] == known[:3] for known in variants):
+                    variants.append(edit)
+    pattern = []
+    while heads := [variants[0] for variants in waiting.values() if variants]:
+        behind = {edit for variants in waiting.values() for edit in variants[1:]}
+        chosen = next((edit for edit in heads if edit not in behind), heads[0])
+        cells = tuple(cell for cell, variants in waiting.items() if variants[:1] == [chosen])
+        for cell in cells:
+            del waiting[cell][0]
+        pattern.append(chosen._replace(cells=cells))
+    if not pattern:
+        raise GrammarError(f"the type '{paradigms[0].type.name}' gives no form.")
+    return tuple(pattern)
+
+
+def _read_prefixes(statements: Statements) -> dict[str, str]:
+    prefixes: dict[str, str] = {}
+    for statement in statements.of("prefixes").values():
+        statement.allow(["marks", "members"])
+        marks = statement.require("marks")
+        if not marks.value or not set(marks.value.split()) <= {PARTICLE, PREFIX}:
+            raise marks.place.error(f"expected '{PARTICLE}', '{PREFIX}' or both.")
+        members = statement.require("members").value.split()
+        prefixes |= dict.fromkeys(members, "".join(marks.value.split()))
+    return prefixes
