@@ -1,0 +1,95 @@
+"""Write assets/lexicon/*.tsv from the pinned sources. The curated files are only read."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from spacy_dekomp.errors import GrammarError
+from spacy_dekomp.grammar.inflection import Inflection
+from spacy_dekomp.grammar.lexicon import INDUCED, Curated, Entry, Row
+from spacy_dekomp.grammar.statements import Statements
+
+from . import sources
+from .importing.adjectives import adjective_rows, adverb_rows
+from .importing.evidence import Evidence
+from .importing.frequencies import lemma_frequencies
+from .importing.nouns import NounImport
+from .importing.verbs import VerbImport
+
+_NOTICE = "# Written by scripts.import_lexicon; make corrections in curated/. CC BY-SA 4.0.\n"
+
+
+def import_lexicon(read: Callable[[str], Any], assets: Path) -> dict[str, int]:
+    """`read` gives a source by name. Returns the number of rows in each file."""
+    inflection = Inflection(Statements(assets / "grammar" / "inflection"))
+    curated = Curated(assets, inflection)
+    evidence = Evidence(
+        read("forms"),
+        read("pronunciations"),
+        read("glosses"),
+        read("headwords"),
+        read("frequencies"),
+    )
+    verbs = VerbImport(read("verb_paradigms"), evidence, inflection, curated).rows()
+    participles = {entry.lemma for entry in curated.over(verbs) if entry.base}
+    taken = _forms(entry for entry in curated.entries if entry.pos in ("ADJ", "DET", "NUM"))
+    adjectives = adjective_rows(read("adjective_paradigms"), evidence, participles, taken)
+    covered = _forms(curated.over(verbs + adjectives))
+    adverbs = adverb_rows(evidence, covered)
+    covered |= {row.marked_lemma for row in adverbs}
+    noun_import = NounImport(read("noun_paradigms"), evidence, inflection, covered)
+    nouns, names = noun_import.rows(read("noun_lemmas"))
+
+    entries = curated.over(nouns + names + verbs + adjectives + adverbs)
+    values = lemma_frequencies(
+        entries, evidence.frequencies, read("english_frequencies"), evidence.cased_counts
+    )
+    zipf = {entry.key: value for entry, value in zip(entries, values, strict=True)}
+    files = {
+        "nouns": nouns,
+        "names": names,
+        "verbs": verbs,
+        "adjectives": adjectives,
+        "adverbs": adverbs,
+    }
+    lines: dict[str, list[str]] = {}
+    for name, rows in files.items():
+        lines[name] = [_line(row, zipf.pop(curated.entry(row).key, 0.0)) for row in sorted(rows)]
+    # What is left are the curated words and the participles.
+    lines["frequencies"] = [f"{key[0]}\t{key[1]}\t{value}" for key, value in zipf.items() if value]
+    for name, written in lines.items():
+        text = _NOTICE + "".join(f"{line}\n" for line in written)
+        (assets / "lexicon" / f"{name}.tsv").write_text(text, encoding="utf-8", newline="\n")
+    return {name: len(written) for name, written in lines.items()}
+
+
+def _forms(entries: Iterable[Entry]) -> set[str]:
+    return {form for entry in entries for form in entry.forms()}
+
+
+def _line(row: Row, zipf: float) -> str:
+    columns = [row.marked_lemma, " ".join(row.types), str(zipf or ""), "" if row.sure else INDUCED]
+    return "\t".join(columns).rstrip()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m scripts.import_lexicon", description=__doc__)
+    parser.add_argument("downloads", nargs="?", type=Path, default=sources.DOWNLOADS)
+    parser.add_argument("--assets", type=Path, default=Path("assets"))
+    arguments = parser.parse_args()
+    try:
+        counts = import_lexicon(
+            lambda name: sources.read(name, arguments.downloads), arguments.assets
+        )
+    except (GrammarError, sources.SourceError) as error:
+        sys.exit(str(error))
+    for name, count in counts.items():
+        print(f"{count:>8,}  {name}.tsv")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""Finds each word's class in the sources. `scripts.import_lexicon` runs these steps in order."""
