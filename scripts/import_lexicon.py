@@ -35,12 +35,11 @@ def import_lexicon(read: Callable[[str], Any], assets: Path) -> dict[str, int]:
         read("frequencies"),
     )
     verbs = VerbImport(read("verb_paradigms"), evidence, inflection, curated).rows()
-    participles = {entry.lemma for entry in curated.over(verbs) if entry.base}
-    taken = _forms(entry for entry in curated.entries if entry.pos in ("ADJ", "DET", "NUM"))
-    adjectives = adjective_rows(read("adjective_paradigms"), evidence, participles, taken)
-    covered = _forms(curated.over(verbs + adjectives))
-    adverbs = adverb_rows(evidence, covered)
-    covered |= {row.marked_lemma for row in adverbs}
+    known = curated.over(verbs)
+    adjectives = adjective_rows(read("adjective_paradigms"), evidence, curated, known)
+    known = curated.over(verbs + adjectives)
+    adverbs = adverb_rows(evidence, _forms(known))
+    covered = _forms([*known, *map(curated.entry, adverbs)])
     noun_import = NounImport(read("noun_paradigms"), evidence, inflection, covered)
     nouns, names = noun_import.rows(read("noun_lemmas"))
 
@@ -67,8 +66,13 @@ def import_lexicon(read: Callable[[str], Any], assets: Path) -> dict[str, int]:
     return {name: len(written) for name, written in lines.items()}
 
 
-def _forms(entries: Iterable[Entry]) -> set[str]:
-    return {form for entry in entries for form in entry.forms()}
+def _forms(entries: Iterable[Entry]) -> dict[str, set[str]]:
+    """Each form with its parts of speech."""
+    forms: dict[str, set[str]] = {}
+    for entry in entries:
+        for form in entry.forms():
+            forms.setdefault(form, set()).add(entry.pos)
+    return forms
 
 
 def _line(row: Row, zipf: float) -> str:

@@ -3,39 +3,39 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Mapping
 from typing import Any
 
-from spacy_dekomp.grammar.lexicon import Row
+from spacy_dekomp.grammar.lexicon import Curated, Entry, Row
 
 from .evidence import Evidence, is_word
 
 _SUFFIX = re.compile(r".{3}(ig|lich|isch|bar|sam|haft|los|voll|iv|ell|al|ös|är|frei|reich)$")
+_ADVERB_SUFFIX = re.compile(
+    r".{3}(weise|wärts|maßen|seits|halber|mals?|dings|orts|stens|lings|hin|rum|weg|tags)$"
+)
+_SHORT = 6
+_DECLINING = ("ADJ", "DET", "PRON")
 
 
 def _syncopated(lemma: str) -> str:
     return re.sub("e([lr])$", r"\1", lemma)
 
 
-def _declines(lemma: str, evidence: Evidence) -> bool:
-    # Only adjectives have a form in -em.
-    return any(
-        all(evidence.attested(root + ending) for ending in ("em", "er", "es"))
-        for root in (lemma.removesuffix("e"), _syncopated(lemma))
-    )
-
-
-def _is_graded(word: str, lemmas: Collection[str]) -> bool:
-    """Is it a declined form or a comparative of another adjective?"""
-    plain = word.translate(str.maketrans("äöü", "aou"))
-    return any(
-        positive in lemmas
-        for form in (word, plain)
-        if (found := re.fullmatch("(.+?)(e|er|ere|e?ste?)", form))
-        for root in [found[1]]
-        for positive in (root, root + "e", re.sub("([lr])$", r"e\1", root))
-        if positive != word
-    )
+def _declined_lemmas(evidence: Evidence) -> set[str]:
+    """Words that have forms in -em, -er and -es, which only adjectives do."""
+    lemmas = set()
+    for form in evidence.forms | evidence.pronunciations.keys():
+        root = form.removesuffix("em")
+        if root == form or not form.islower():
+            continue
+        if evidence.attested(root + "er") and evidence.attested(root + "es"):
+            spellings = [root, root + "e", re.sub("([^aeiou]|u)([lr])$", r"\1e\2", root)]
+            defined = [lemma for lemma in spellings if lemma in evidence.glosses]
+            # Gerundives such as anzunehmend- have no bare form.
+            bare = evidence.attested(root) or evidence.zipf(root + "en") > 0
+            lemmas.update(defined or ([root] if bare else []))
+    return lemmas
 
 
 def _type(lemma: str, evidence: Evidence) -> str:
@@ -54,45 +54,61 @@ def _type(lemma: str, evidence: Evidence) -> str:
 
 
 def adjective_rows(
-    paradigms: dict[str, Any], evidence: Evidence, participles: set[str], taken: set[str]
+    paradigms: dict[str, Any], evidence: Evidence, curated: Curated, known: list[Entry]
 ) -> list[Row]:
-    """`taken` holds the forms of the curated words, which are no lemmas of their own."""
+    """`known` holds the verbs, their participles and the curated words."""
     headwords = evidence.headwords_of("adj")
     listed = paradigms.keys() | headwords
-    words = evidence.forms | evidence.pronunciations.keys()
-    lemmas = listed | {word for word in words if word.islower() and _declines(word, evidence)}
-    lemmas |= {word for word in evidence.glosses if word.islower() and _SUFFIX.search(word)}
-    lemmas = {lemma for lemma in lemmas if is_word(lemma) and not lemma[-1].isupper()}
-    graded = lemmas | participles | taken
-    rows = []
-    for lemma in sorted(lemmas - participles):
-        if lemma in taken and (lemma not in headwords or _is_graded(lemma, graded)):
+    lemmas = listed | _declined_lemmas(evidence)
+    lemmas |= {word for word in evidence.glosses if _SUFFIX.search(word)}
+    participles = {entry.lemma for entry in known if entry.base}
+    invariant = {entry.lemma for entry in known if len(entry.pattern) == 1 and entry.pos != "ADJ"}
+    taken = {form for entry in known if entry.pos in _DECLINING for form in entry.forms()}
+    taken |= {participle + "erem" for participle in participles}
+    taken |= {participle + ending for participle in participles for ending in ("stem", "estem")}
+    # Word lists compare every participle; running text shows which ones people compare.
+    rows = [
+        Row(lemma, ("adj",))
+        for lemma in participles
+        if evidence.zipf(lemma + "sten") or evidence.zipf(lemma + "esten")
+    ]
+    # A positive comes before its comparative, and leise before leis.
+    for lemma in sorted(
+        filter(_is_lemma, lemmas - participles),
+        key=lambda lemma: (len(lemma.removesuffix("e")), -evidence.zipf(lemma), lemma),
+    ):
+        row = Row(lemma, (_type(lemma, evidence),), sure=lemma in listed)
+        declined = (lemma.removesuffix("e") + "em", _syncopated(lemma) + "em")
+        if not taken.isdisjoint((lemma, *declined)) and not (
+            lemma in headwords and _has_own_superlative(lemma, evidence, taken)
+        ):
             continue
-        if lemma not in evidence.glosses and lemma not in headwords and _is_graded(lemma, graded):
+        doubtful = len(lemma) < _SHORT or lemma in invariant
+        if doubtful and not row.sure and not any(map(evidence.zipf, declined)):
             continue
-        if lemma[0].isupper() and "-" not in lemma:
-            continue
-        if not evidence.is_variant_spelling(lemma, graded):
-            rows.append(Row(lemma, (_type(lemma, evidence),), sure=lemma in listed))
-    for lemma in sorted(participles - taken):
-        superlatives = (lemma + "sten", lemma + "esten")
-        # Word lists compare every participle; running text shows which ones people compare.
-        if any(evidence.zipf(form) for form in superlatives):
-            rows.append(Row(lemma, ("adj",)))
-    return rows
+        if not evidence.is_variant_spelling(lemma):
+            rows.append(row)
+            taken.update(curated.entry(row).forms())
+    return sorted(rows)
 
 
-def adverb_rows(evidence: Evidence, covered: set[str]) -> list[Row]:
-    """Listed adverbs, and defined words in lower case that are no form of any other word."""
+def _is_lemma(word: str) -> bool:
+    return is_word(word) and word.rpartition("-")[2].islower()
+
+
+def _has_own_superlative(lemma: str, evidence: Evidence, taken: set[str]) -> bool:
+    """Tells lecker, which only looks like a comparative, from später."""
+    forms = (lemma + "sten", lemma + "esten")
+    return any(evidence.attested(form) and form not in taken for form in forms)
+
+
+def adverb_rows(evidence: Evidence, covered: Mapping[str, set[str]]) -> list[Row]:
+    """Listed adverbs and words with an adverb's suffix, unless they are forms of other words."""
     listed = evidence.headwords_of("adv", "Adverb", "pronominalAdverb")
-    others = {
-        word
-        for word in evidence.glosses.keys() - evidence.headwords.keys()
-        if len(word) > 4 and word not in covered and not word.endswith(("eln", "ern", "ieren"))
-    }
-    lemmas = {word for word in listed | others if is_word(word) and word.islower()}
+    listed -= {form for form in listed if covered.get(form, set()) - {"VERB"}}
+    words = (evidence.glosses.keys() | evidence.pronunciations.keys()) - covered.keys()
     return [
         Row(lemma, ("adverb",), sure=lemma in listed)
-        for lemma in sorted(lemmas)
-        if not evidence.is_variant_spelling(lemma, lemmas)
+        for lemma in sorted(listed | set(filter(_ADVERB_SUFFIX.search, words)))
+        if is_word(lemma) and lemma.islower() and not evidence.is_variant_spelling(lemma)
     ]

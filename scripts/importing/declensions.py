@@ -7,7 +7,7 @@ from os.path import commonprefix
 
 from spacy_dekomp.grammar.inflection import Inflection
 
-GENDERS = {"m": "masc", "f": "fem", "n": "neut"}
+_GENDERS = {"m": "masc", "f": "fem", "n": "neut"}
 _PLURALS = (
     "pl-0",
     "pl-en",
@@ -28,7 +28,7 @@ _PLURALS = (
 _NOMINATIVE_PLURAL = "Case=Nom|Number=Plur"
 
 
-def cell(row: dict[str, str], column: str, numbers: str = "1234") -> list[str]:
+def _cell(row: dict[str, str], column: str, numbers: str = "1234") -> list[str]:
     """A cell's variants, which the table spreads over several columns."""
     keys = [column, f"{column}*", *(f"{column} {number}" for number in numbers)]
     return list(dict.fromkeys(row[key] for key in keys if key in row and " " not in row[key]))
@@ -38,22 +38,22 @@ def declensions(row: dict[str, str], inflection: Inflection) -> Iterator[str]:
     lemma = row["lemma"]
     genders = [(row["genus"], "1234")] if "genus" in row else []
     genders += [(row[f"genus {n}"], n) for n in "1234" if f"genus {n}" in row]
-    genders = [(GENDERS[gender], numbers) for gender, numbers in genders if gender in GENDERS]
+    genders = [(_GENDERS[gender], numbers) for gender, numbers in genders if gender in _GENDERS]
     if "adjektivische Deklination" in row["pos"]:
         if lemma.endswith(("e", "er", "es")):
             yield from [f"adjectival-{gender}" for gender, _ in genders] or ["adjectival"]
         return
-    plurals = cell(row, "nominativ plural")
-    if plurals == [lemma] and not (genders and cell(row, "nominativ singular")):
+    plurals = _cell(row, "nominativ plural")
+    if plurals == [lemma] and not (genders and _cell(row, "nominativ singular")):
         yield "noun.pl-0"
         return
     for gender, numbers in genders:
-        genitives = cell(row, "genitiv singular", numbers) or cell(row, "genitiv singular")
-        forms = cell(row, "nominativ plural", numbers) or plurals
-        facets = [facet for form in forms if (facet := plural_facet(lemma, form, inflection))]
+        genitives = _cell(row, "genitiv singular", numbers) or _cell(row, "genitiv singular")
+        forms = _cell(row, "nominativ plural", numbers) or plurals
+        facets = [facet for form in forms if (facet := _plural_facet(lemma, form, inflection))]
         for singular in _singular_facets(lemma, genitives):
             for plural in facets or [""]:
-                # Doubling holds for the whole type, so each side must agree with it.
+                # Both sides may ask for the facet `doubled`.
                 parts = dict.fromkeys(f"{gender}.{singular}.{plural}".split("."))
                 yield ".".join(part for part in parts if part)
 
@@ -78,7 +78,7 @@ def _singular_facets(lemma: str, genitives: list[str]) -> list[str]:
     return facets or [""]
 
 
-def plural_facet(lemma: str, plural: str, inflection: Inflection) -> str:
+def _plural_facet(lemma: str, plural: str, inflection: Inflection) -> str:
     """The facet that gives this plural; empty if the form is not one of this lemma."""
     for facet in _PLURALS:
         for edit in inflection.pattern(lemma, (f"noun.{facet}",)):

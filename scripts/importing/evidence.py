@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -50,29 +49,38 @@ class Evidence:
         """How often each spelling occurs inside the sentences of the glosses."""
         return Counter(_INNER_WORD.findall("\n".join(self.glosses.values())))
 
-    def is_variant_spelling(self, lemma: str, lemmas: Collection[str]) -> bool:
+    def is_variant_spelling(self, lemma: str) -> bool:
         """Is it the Swiss or pre-1996 twin of a word in today's standard spelling?"""
-        if lemma in self.glosses:
-            return False
-        twins = [
-            lemma[: found.start()] + ("ß" if found[0] == "ss" else "ss") + lemma[found.end() :]
-            for found in re.finditer("ss|ß", lemma)
-        ]
-        twins += [lemma.replace("ss", "ß"), lemma.replace("ß", "ss")]
-        twins += [
-            lemma[: found.end()] + lemma[found.end() - 1 :]
+        for found in re.finditer("ss|ß", lemma):
+            start, end = found.span()
+            twin = lemma[:start] + ("ß" if found[0] == "ss" else "ss") + lemma[end:]
+            if lemma in self.glosses:
+                if self.glosses[lemma] == twin:
+                    return True
+            elif self.glosses.get(twin, lemma) != lemma or (
+                self.attested(twin)
+                and self._known_around(twin, start) > self._known_around(lemma, start)
+            ):
+                return True
+        # Schiffahrt for Schifffahrt
+        return lemma not in self.glosses and any(
+            lemma[: found.end()] + lemma[found.end() - 1 :] in self.glosses
             for found in re.finditer(r"([flmnpt])\1(?=[aeiouäöü])", lemma)
-        ]
-        return any(
-            self._standardness(twin) > self._standardness(lemma)
-            for twin in twins
-            if twin in lemmas or twin in self.glosses
         )
 
-    def _standardness(self, word: str) -> tuple[bool, int, int]:
-        # Since 1996, ß follows a long vowel and ss a short one.
-        sounds = "".join(self.pronunciations.get(word, ())[:1])
-        long = len(re.findall("(ː|ɪ̯|ʊ̯)s", sounds))
-        misspelled = max(word.count("ß") - long, 0) if sounds else 0
-        misspelled += len(re.findall("(ei|eu|äu|ie|au(?!ss))ss(?![^aeilt])", word))
-        return word in self.glosses, -misspelled, self.cased_counts[word]
+    def _known_around(self, word: str, position: int) -> int:
+        """The length of the longest defined word or root that holds the ss or ß at a position."""
+        word = word.lower()
+        end = position + (1 if word[position] == "ß" else 2)
+        spans = (word[a:b] for a in range(position) for b in range(end, len(word) + 1))
+        return max((len(span.casefold()) for span in spans if span in self._roots), default=0)
+
+    @cached_property
+    def _roots(self) -> set[str]:
+        """The glosses define standard spellings only, or else point to them."""
+        words = {
+            word.lower()
+            for word, gloss in self.glosses.items()
+            if "ss" in word.casefold() and gloss.casefold() != word.casefold()
+        }
+        return words | {re.sub("en?$", "", word) for word in words}

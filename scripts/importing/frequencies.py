@@ -15,8 +15,8 @@ from spacy_dekomp.grammar.lexicon import Entry
 
 _ROUNDS = 5
 # The part of a form's count that a lemma claims with no other evidence.
-_PRIOR = {"NOUN": 0.01, "PROPN": 0.03, "VERB": 0.002, "ADJ": 0.005, "ADV": 0.5, "INTJ": 0.1}
-_CLOSED_CLASS_PRIOR = 2.0
+_PRIOR = {"NOUN": 0.01, "PROPN": 0.004, "VERB": 0.002, "ADJ": 0.005, "ADV": 0.5, "INTJ": 0.1}
+_CLOSED_CLASS_PRIOR = 3.0
 _INFLECTED_DISCOUNT = 0.1
 # About this share of the German list's text is English.
 _ENGLISH_SHARE = 0.006
@@ -24,6 +24,13 @@ _ENGLISH_SHARE = 0.006
 _RELIABLE = 3000
 # The estimate from paradigms weighs as much as this many cased occurrences.
 _CASE_SMOOTHING = 4
+# Definitions are a genre of their own, so their capitals do not decide alone.
+_CASE_WEIGHT = 0.65
+# A noun is at most this many times as frequent in other text as in definitions.
+_GENRE_FACTOR = 5
+# A verb is at most this many times as frequent as its past forms. More than that comes from an
+# unlisted word that looks like its imperative (time, game).
+_MOST_PER_PAST_FORM = 60
 
 # A part of speech and the cells of one form.
 _Kind = tuple[str, tuple[str, ...]]
@@ -46,15 +53,18 @@ def lemma_frequencies(
     for number, paradigm in enumerate(paradigms):
         for form in paradigm.keys() & counts.keys():
             owners[form].append(number)
-    capitals: dict[str, list[int]] = defaultdict(lambda: [0, 0])
+    cases: dict[str, Counter[int]] = defaultdict(Counter)
     for word, count in cased_counts.items():
-        capitals[word.casefold()][word[0].isupper()] += count
+        cases[word.casefold()][_case(word)] += count
+
+    ceiling = _GENRE_FACTOR * 1e9 / max(cased_counts.total(), 1)  # per cased occurrence
 
     # At first, only forms with one owner count as evidence.
     shares: list[dict[str, float]] = [{} for _ in entries]
     for form, numbers in sorted(owners.items()):
         for number in numbers:
             shares[number][form] = counts[form] if len(numbers) == 1 else 0.0
+    unshared = [sum(share.values()) for share in shares]
     usage = [1.0] * len(kinds)
     for _ in range(_ROUNDS):
         totals = [sum(share.values()) for share in shares]
@@ -64,18 +74,41 @@ def lemma_frequencies(
                 continue
             claims = []
             for n in numbers:
+                # A name that shares both its forms with a noun would vouch for itself.
+                others = unshared[n] if entries[n].pos == "PROPN" else totals[n] - shares[n][form]
                 chance = usage[paradigms[n][form]] / masses[n]
-                expected = chance * max(totals[n] - shares[n][form], 0) / (1.1 - chance)
-                prior = _PRIOR.get(entries[n].pos, _CLOSED_CLASS_PRIOR)
-                if entries[n].pos in _PRIOR and form != entries[n].lemma.casefold():
-                    prior *= _INFLECTED_DISCOUNT
-                claims.append(min(expected, 3 * counts[form]) + prior * counts[form])
-            upper = [entries[n].lemma[0].isupper() for n in numbers]
-            for n, part in zip(numbers, _divide(claims, upper, capitals[form]), strict=True):
+                expected = chance * max(others, 0) / (1.1 - chance)
+                claims.append(min(expected / counts[form], 3) + _prior(entries[n], form))
+            parts = _divide(
+                claims, [entries[n] for n in numbers], cases[form], ceiling / counts[form]
+            )
+            for n, part in zip(numbers, parts, strict=True):
                 shares[n][form] = part * counts[form]
         usage = _usage(paradigms, shares, len(kinds))
-    totals = [sum(share.values()) for share in shares]
+    totals = [_total(entry, share) for entry, share in zip(entries, shares, strict=True)]
     return [round(max(log10(total), 0.1), 1) if total else 0.0 for total in totals]
+
+
+def _case(word: str) -> int:
+    return word[0].isupper() + word.isupper()
+
+
+def _prior(entry: Entry, form: str) -> float:
+    if entry.pos not in _PRIOR:
+        return _CLOSED_CLASS_PRIOR
+    plain = form == entry.lemma.casefold() and not entry.lemma.isupper()
+    return _PRIOR[entry.pos] * (1 if plain else _INFLECTED_DISCOUNT)
+
+
+def _total(entry: Entry, share: dict[str, float]) -> float:
+    if entry.pos != "VERB":
+        return sum(share.values())
+    past = dict.fromkeys(
+        form.casefold()
+        for form, edit in zip(entry.forms(), entry.pattern, strict=True)
+        if "Tense=Past" in edit.cells[0]
+    )
+    return min(sum(share.values()), _MOST_PER_PAST_FORM * (5 + sum(share.get(f, 0) for f in past)))
 
 
 def _paradigm(entry: Entry, kinds: dict[_Kind, int]) -> dict[str, int]:
@@ -86,18 +119,30 @@ def _paradigm(entry: Entry, kinds: dict[_Kind, int]) -> dict[str, int]:
     return {form: kinds.setdefault((pos, found), len(kinds)) for form, found in cells.items()}
 
 
-def _divide(claims: list[float], upper: list[bool], seen: list[int]) -> list[float]:
-    """Parts in proportion to the claims, corrected by how often the form has a capital."""
-    by_case = [0.0, 0.0]
-    for claim, case in zip(claims, upper, strict=True):
-        by_case[case] += claim
-    if not all(by_case):
-        return [claim / sum(by_case) for claim in claims]
-    parts = [
-        (count + _CASE_SMOOTHING * claimed / sum(by_case)) / (sum(seen) + _CASE_SMOOTHING)
-        for count, claimed in zip(seen, by_case, strict=True)
+def _divide(
+    claims: list[float], owners: list[Entry], seen: Counter[int], ceiling: float
+) -> list[float]:
+    """Parts in proportion to the claims, corrected by how often the form has capitals."""
+    parts = [claim / sum(claims) for claim in claims]
+    cases = [_case(owner.lemma) for owner in owners]
+    claimed: dict[int, float] = defaultdict(float)
+    for part, case in zip(parts, cases, strict=True):
+        claimed[case] += part
+    if len(claimed) == 1:
+        return parts
+    weights = dict(claimed)
+    # Definitions seldom say ich, hast or würde, so they tell nothing about function words.
+    if all(owner.pos in _PRIOR for owner in owners):
+        for case, part in claimed.items():
+            weights[case] *= (seen[case] / part + _CASE_SMOOTHING) ** _CASE_WEIGHT
+    total = sum(weights.values())
+    for case in weights.keys() - {0}:
+        weights[case] = min(weights[case], total * ceiling * (seen[case] + 1))
+    total = sum(weights.values())
+    return [
+        part / claimed[case] * weights[case] / total
+        for part, case in zip(parts, cases, strict=True)
     ]
-    return [parts[case] * claim / by_case[case] for claim, case in zip(claims, upper, strict=True)]
 
 
 def _usage(

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from spacy_dekomp.errors import GrammarError
 from spacy_dekomp.grammar.inflection import Inflection
 from spacy_dekomp.grammar.lexicon import Row
 
-from .declensions import declensions, plural_facet
+from .declensions import declensions
 from .evidence import Evidence, is_word
 
 _NO_WORDS = {"Affix", "Suffix", "Gebundenes Lexem", "Buchstabe", "Wortverbindung", "Redewendung"}
@@ -21,16 +21,23 @@ _PLACE = (
 )
 _NAME_GLOSS = re.compile(
     r"^(\S+ ){0,3}(Familienname|Nachname|Vorname)\b"
-    rf"|^(eine? |die |der )?(\w+e[rs]? )?{_PLACE} (in|im|auf|an|am|von|des|der) (der |den )?[A-ZÄÖÜ]"
+    rf"|^(eine? |die |der )?(\w+e[rs]? )?{_PLACE} (in|im|auf|an|am|von|des|der) "
+    r"(der |den )?[A-ZÄÖÜ]"
 )
 _NOTE_OR_LETTER = re.compile(r"Halbton|Buchstabe|Tonleiter|Grundton|Tonart")
+_SUFFIX = re.compile("(ung|heit|keit|schaft|tum|tion|ismus|ität|ie|ik|erei|chen)$")
 _GENDERS = {"n, masc": "masc", "n, fem": "fem", "n, neut": "neut"}
 # Below this length a noun is too easily found inside other words to be kept without good reason.
 _SHORT = 4
-_SHORTEST_HEAD = 4
+_COMMON_ZIPF = 2.5
+_LINKS = ("", "s", "es", "n", "en", "-")
 _LONGEST_SUFFIX = 5
 
 Types = tuple[str, ...]
+
+
+def _gender(type_name: str) -> str:
+    return type_name.split(".")[0].removeprefix("adjectival-")
 
 
 class NounImport:
@@ -39,9 +46,9 @@ class NounImport:
         table: list[dict[str, str]],
         evidence: Evidence,
         inflection: Inflection,
-        other_forms: set[str],
+        other_forms: Mapping[str, set[str]],
     ) -> None:
-        """`other_forms` are the forms of all words that are no nouns."""
+        """`other_forms` has the parts of speech of each form of the words that are no nouns."""
         self._evidence = evidence
         self._inflection = inflection
         self._other_forms = other_forms
@@ -49,6 +56,7 @@ class NounImport:
         self._names: dict[str, Types] = {}
         for row in table:
             self._read(row)
+        self._noun_forms = {form for item in self._nouns.items() for form in self._forms(*item)}
         self._by_suffix: dict[str, Counter[Types]] = defaultdict(Counter)
         for lemma, types in self._nouns.items():
             if lemma[1:].islower() and not any("=" in name for name in types):
@@ -61,37 +69,63 @@ class NounImport:
         for lemma, gloss in evidence.glosses.items():
             if self._is_lemma(lemma) and lemma not in self._nouns and _NAME_GLOSS.search(gloss):
                 self._names.setdefault(lemma, ("name",))
-        listed = set(self._nouns)
+        listed, listed_names = set(self._nouns), set(self._names)
         candidates = {*more_lemmas, *evidence.glosses, *evidence.headwords_of(*_GENDERS)}
         candidates = set(filter(self._is_lemma, candidates)) - listed - self._names.keys()
-        inflected = {form for lemma in listed for form in self._forms(lemma, self._nouns[lemma])}
         # Shorter words first, so that they can be heads and claim their inflected forms.
         for lemma in sorted(candidates, key=lambda lemma: (len(lemma), lemma)):
-            if lemma not in inflected or self._has_own_forms(lemma, inflected):
+            if lemma not in self._noun_forms or self._has_own_forms(lemma):
                 self._induce(lemma)
-                inflected.update(self._forms(lemma, self._nouns.get(lemma, ())))
+                self._noun_forms.update(self._forms(lemma, self._nouns.get(lemma, ())))
+        self._add_unlisted_names()
         nouns = [
             Row(lemma, self._with_attested_plural(lemma, types), sure=lemma in listed)
             for lemma, types in sorted(self._nouns.items())
-            if not self._is_junk(lemma) and not evidence.is_variant_spelling(lemma, self._nouns)
+            if not self._is_junk(lemma) and not evidence.is_variant_spelling(lemma)
         ]
         names = [
-            Row(lemma, types)
+            Row(lemma, types, sure=lemma in listed_names)
             for lemma, types in sorted(self._names.items())
-            if len(lemma) >= _SHORT or lemma.isupper() or lemma.lower() not in self._other_forms
+            if len(lemma) >= _SHORT
+            or lemma.isupper()
+            or (lemma.lower() not in self._other_forms and evidence.zipf(lemma) > _COMMON_ZIPF)
         ]
         return nouns, names
+
+    def _add_unlisted_names(self) -> None:
+        """Common words that always have a capital, and that no known word accounts for."""
+        evidence = self._evidence
+        known = self._noun_forms | {
+            form for item in self._names.items() for form in self._forms(*item)
+        }
+        for word in sorted(evidence.cased_counts.keys() | evidence.pronunciations.keys()):
+            if (
+                self._is_lemma(word)
+                and len(word) >= _SHORT
+                and evidence.zipf(word) > _COMMON_ZIPF
+                and word.lower() not in self._other_forms
+                and not evidence.cased_counts[word.lower()]
+                and known.isdisjoint(word.removesuffix(link) for link in (*_LINKS, "e"))
+                and known.isdisjoint([word + "e", word + "en"])
+                and not self._ends_in_noun(word)
+                and not any(map(evidence.is_variant_spelling, (word, word.lower())))
+                and not re.search("(ung|heit|keit|ungen|innen|lich|isch)s?$", word)
+            ):
+                self._names[word] = ("name",)
+                known.add(word + "s")
 
     def _read(self, row: dict[str, str]) -> None:
         lemma, labels = row["lemma"], set(row["pos"].split(","))
         if labels & _NO_WORDS or not self._is_lemma(lemma):
             return
         types = tuple(declensions(row, self._inflection))
+        # A word with a plural is a common noun as well: die Sonne, ferne Sonnen.
+        countable = "Eigenname" in labels and {"nominativ singular", "nominativ plural"} <= set(row)
+        if types and (countable or not labels & _NAMES):
+            self._nouns[lemma] = tuple(dict.fromkeys(self._nouns.get(lemma, ()) + types))
         if labels & _NAMES:
             types = tuple(f"{name}.proper" for name in types) or ("name",)
-        if types:
-            found = self._names if labels & _NAMES else self._nouns
-            found[lemma] = tuple(dict.fromkeys(found.get(lemma, ()) + types))
+            self._names[lemma] = tuple(dict.fromkeys(self._names.get(lemma, ()) + types))
 
     def _is_lemma(self, word: str) -> bool:
         return is_word(word) and word[0].isupper()
@@ -99,10 +133,13 @@ class NounImport:
     def _forms(self, lemma: str, types: Types) -> set[str]:
         return {e.apply(lemma) for e in self._inflection.pattern(lemma, types)} if types else set()
 
-    def _has_own_forms(self, lemma: str, inflected: set[str]) -> bool:
+    def _has_own_forms(self, lemma: str) -> bool:
         """Is a word that looks like a form of another noun a lemma as well?"""
+        if "VERB" in self._other_forms.get(lemma.lower(), ()):
+            return bool(self._genders(lemma) - {"neut"})
         return lemma in self._evidence.glosses and any(
-            lemma + ending in self._evidence.pronunciations and lemma + ending not in inflected
+            lemma + ending in self._evidence.pronunciations
+            and lemma + ending not in self._noun_forms
             for ending in ("s", "n", "en")
         )
 
@@ -112,41 +149,97 @@ class NounImport:
         if _NOTE_OR_LETTER.search(self._evidence.glosses.get(lemma, "").partition("|")[0]):
             return True
         uses = self._evidence.cased_counts
-        # Abbreviations such as Kfz have no vowel.
-        if not re.search("[aeiouäöüy]", lemma.lower()):
-            return not uses[lemma]
-        return uses[lemma] < max(3, uses[lemma.lower()] / 50)
+        if len(lemma) == 2 or lemma.lower() in self._other_forms:
+            return uses[lemma] < max(3, uses[lemma.lower()] / 50)
+        return uses[lemma] < 3 and self._evidence.zipf(lemma) < _COMMON_ZIPF
+
+    def _genders(self, lemma: str) -> set[str]:
+        return {
+            _GENDERS[name] for name in self._evidence.headwords.get(lemma, ()) if name in _GENDERS
+        }
 
     def _induce(self, lemma: str) -> None:
         evidence = self._evidence
+        uses = evidence.cased_counts
+        homographs = self._other_forms.get(lemma.lower(), set())
         if lemma.isupper():
-            self._names[lemma] = ("name",)
+            rivals = uses[lemma.lower()] + uses[lemma.capitalize()]
+            if uses[lemma] > rivals or not (rivals or homographs or len(lemma) < 3):
+                self._names[lemma] = ("name",)
             return
-        if len(lemma) < _SHORT:
+        genders = self._genders(lemma)
+        obscure = lemma not in evidence.glosses and evidence.zipf(lemma) < _COMMON_ZIPF
+        if len(lemma) < _SHORT or (len(lemma) == _SHORT and obscure and not genders):
             return
-        genders = {_GENDERS.get(name) for name in evidence.headwords.get(lemma, ())} - {None}
-        if lemma.lower() in self._other_forms and not genders and lemma not in evidence.glosses:
-            # Any infinitive or adjective can be a noun; word formation sees to that.
-            if evidence.cased_counts[lemma] < 3:
-                return
+        # Any infinitive or adjective can be a noun; word formation sees to that.
+        if homographs and not genders and lemma not in evidence.glosses and uses[lemma] < 3:
+            return
+        if homographs and genders <= {"neut"} and re.search("(en|eln|ern|isch)$", lemma):
+            self._nouns[lemma] = ("neut.gen-s",)
+        elif "ADJ" in homographs and (ending := re.search("(e|er|es)$", lemma)):
+            gender = {"e": "fem", "er": "masc", "es": "neut"}[ending[0]]
+            self._nouns[lemma] = (f"adjectival-{gender}",)
+        else:
+            self._class_by_analogy(lemma, genders)
+
+    def _class_by_analogy(self, lemma: str, genders: set[str]) -> None:
+        by_head = self._head_types(lemma)
         options = [
             types
-            for types in self._analogies(lemma)
-            if self._fits(lemma, types) and (not genders or types[0].split(".")[0] in genders)
+            for types in dict.fromkeys(by_head + self._suffix_types(lemma))
+            if self._fits(lemma, types) and (not genders or _gender(types[0]) in genders)
         ]
-        if options:
-            # max keeps the first of equals, which is the closest analogy.
-            self._nouns[lemma] = max(options, key=lambda types: self._support(lemma, types))
+        if not options:
+            return
+        # max keeps the first of equals, which is the closest analogy.
+        best = max(
+            options, key=lambda types: self._support(lemma, types) + 1.5 * (types in by_head)
+        )
+        evidence = self._evidence
+        inflects = any(map(evidence.attested, self._forms(lemma, best) - {lemma}))
+        described = genders or inflects or lemma in evidence.glosses
+        regular = by_head or _SUFFIX.search(lemma) or self._ends_in_noun(lemma)
+        # The list of lemmas holds names too. They are common in text, yet have no other form.
+        if described or regular or evidence.zipf(lemma) < _COMMON_ZIPF:
+            self._nouns[lemma] = best
+        else:
+            self._names[lemma] = ("name",)
 
-    def _analogies(self, lemma: str) -> list[Types]:
-        """The types of its longest listed head, then those common among words that end alike."""
-        heads = (lemma[n:].capitalize() for n in range(2, len(lemma) - _SHORTEST_HEAD + 1))
-        words = [lemma.rpartition("-")[2], *heads]
-        options = [self._nouns[word] for word in words if word in self._nouns][:2]
-        for length in range(_LONGEST_SUFFIX, 0, -1):
-            counts = self._by_suffix.get(lemma[-length:], Counter())
-            options += [types for types, count in counts.most_common(4) if count > 2]
-        return list(dict.fromkeys(options))
+    def _ends_in_noun(self, word: str) -> bool:
+        return any(word[n:].capitalize() in self._noun_forms for n in range(2, len(word) - 3))
+
+    def _head_types(self, lemma: str) -> list[Types]:
+        """The types of the longest known head after a known word, one tuple per gender."""
+        for n in range(2, len(lemma) - 1):
+            first, head = lemma[:n], lemma[n].upper() + lemma[n + 1 :]
+            if head in self._nouns and (len(head) > 6 or self._can_modify(first, head)):
+                by_gender: dict[str, Types] = defaultdict(tuple)
+                for name in self._nouns[head]:
+                    by_gender[_gender(name)] += (name,)
+                return list(by_gender.values())
+        return []
+
+    def _can_modify(self, first: str, head: str) -> bool:
+        if first.endswith("-"):
+            return True
+        if self._is_junk(head):
+            return False
+        stems = {first.removesuffix(link) for link in _LINKS} | {first + "e", first + "en"}
+        return any(
+            (stem in self._noun_forms and not self._is_junk(stem))
+            or (len(stem) >= _SHORT and stem in self._names)
+            or stem.lower() in self._other_forms
+            for stem in stems
+        )
+
+    def _suffix_types(self, lemma: str) -> list[Types]:
+        """The types common among words that end alike, the longest match first."""
+        return [
+            types
+            for length in range(_LONGEST_SUFFIX, 0, -1)
+            for types, count in self._by_suffix.get(lemma[-length:], Counter()).most_common(4)
+            if count > 2
+        ]
 
     def _fits(self, lemma: str, types: Types) -> bool:
         try:
@@ -156,13 +249,12 @@ class NounImport:
         return True
 
     def _support(self, lemma: str, types: Types) -> float:
-        head = next(iter(self._analogies(lemma))) == types
         found = [self._evidence.attested(form) for form in self._forms(lemma, types) - {lemma}]
-        return sum(found) - 0.2 * found.count(False) + (1.5 if head else 0)
+        return sum(found) - 0.2 * found.count(False)
 
     def _with_attested_plural(self, lemma: str, types: Types) -> Types:
         """Gives a feminine noun that is listed without a plural the one that texts use."""
-        if types == ("fem",) and lemma.endswith(("ung", "heit", "keit", "schaft", "ion", "tät")):
-            if self._evidence.seen(lemma + "en"):
-                return (f"fem.{plural_facet(lemma, lemma + 'en', self._inflection)}",)
+        countable = lemma.endswith(("ung", "heit", "keit", "schaft", "ion", "tät"))
+        if types == ("fem",) and countable and self._evidence.seen(lemma + "en"):
+            return ("fem.pl-en",)
         return types

@@ -11,7 +11,11 @@ from spacy_dekomp.grammar.lexicon import LIKE_BASE, Curated, Row
 
 from .evidence import Evidence, is_word
 
-_INFINITIVE = re.compile(r".*[aeiouäöüy].*(en|eln|ern)|.*tun")
+_INFINITIVE = re.compile(r".*[aeiouäöüy].*(en|eln|(?<![^e]i)ern)|.*tun")
+_SHORT = 7
+_USED_ZIPF = 1.5
+# The verb table cuts some lemmas off at this length.
+_TRUNCATED = 17
 _PAST = ("Mood=Ind|Number=Sing|Person=3|Tense=Past", "Mood=Ind|Number=Plur|Person=2|Tense=Past")
 
 
@@ -54,7 +58,7 @@ class VerbImport:
         self._listed = {
             lemma
             for lemma in paradigms.keys() | evidence.headwords_of("v")
-            if self._is_infinitive(lemma) and (evidence.seen(lemma) or lemma in evidence.headwords)
+            if self._is_infinitive(lemma) and (len(lemma) != _TRUNCATED or evidence.seen(lemma))
         }
         self._lemmas = self._listed | self._bases.keys()
         self._lemmas |= {word for word in evidence.glosses if self._conjugates(word)}
@@ -66,18 +70,23 @@ class VerbImport:
         }
 
     def rows(self) -> list[Row]:
+        closed = {entry.lemma for entry in self._curated.entries if entry.pos != "VERB"}
         rows = []
-        for lemma in sorted(self._lemmas):
-            if lemma in self._bases:
+        for lemma in sorted(self._lemmas - self._bases.keys()):
+            if self._is_zu_form(lemma) or self._evidence.is_variant_spelling(lemma):
                 continue
-            if not self._is_zu_form(lemma) and not self._evidence.is_variant_spelling(
-                lemma, self._lemmas
-            ):
-                rows += [
-                    Row(marked, self._types(marked), sure=lemma in self._listed)
-                    for marked in self._markings(lemma)
-                ]
+            sure = lemma in self._listed
+            for marked in self._markings(lemma):
+                if sure or (lemma not in closed and (marked != lemma or self._in_use(lemma))):
+                    rows.append(Row(marked, self._types(marked), sure=sure))
         return rows
+
+    def _in_use(self, lemma: str) -> bool:
+        """A rare simple verb does harm: its stem is found inside other words."""
+        used = self._evidence.zipf("ge" + _t_form(lemma)) > 0
+        if len(lemma) < _SHORT:
+            return used and lemma in self._evidence.glosses
+        return used or lemma in self._evidence.glosses or lemma.endswith("ieren")
 
     def _attested(self, form: str) -> bool:
         return (
@@ -123,11 +132,12 @@ class VerbImport:
         ]
 
     def _particle(self, lemma: str) -> int:
-        first_person = self._paradigms.get(lemma, {}).get("PRÄ", {}).get("S", {}).get("3")
-        if isinstance(first_person, list) and lemma.startswith(first_person[-1]):
-            return len(first_person[-1])
-        if positions := self._zu_positions(lemma):
-            return positions[-1]
+        positions = self._zu_positions(lemma)
+        present = self._paradigms.get(lemma, {}).get("PRÄ", {}).get("S", {}).get("3")
+        if isinstance(present, list) and lemma.startswith(present[-1]):
+            positions.append(len(present[-1]))
+        if positions:
+            return max(positions)
         stress = self._evidence.initial_stress(lemma)
         for n in range(len(lemma) - 3, 1, -1):
             first, rest = lemma[:n], lemma[n:]
@@ -153,12 +163,25 @@ class VerbImport:
         if not n or marks == PREFIX:
             yield self._mark_prefix(lemma)
             return
-        yield first + PARTICLE + self._mark_prefix(rest)
-        if PREFIX in marks and False in self._evidence.initial_stress(lemma):
-            inner = self._mark_prefix(rest)
-            # wieder|erkennen is stressed on its base, and still separates.
-            if PREFIX not in inner:
-                yield first + PREFIX + inner
+        inner = self._mark_prefix(rest)
+        stress = self._evidence.initial_stress(lemma)
+        # wieder|erkennen is stressed on its base, and still separates.
+        inseparable = PREFIX in marks and False in stress and PREFIX not in inner
+        separated = first + PARTICLE + inner
+        conjugation = (*self._curated.base_types(separated), _weak_type(lemma))[0]
+        # The word lists separate many verbs that nobody does, so running text has to agree.
+        if not inseparable or True in stress or self._participle_used(separated, conjugation):
+            yield separated
+        if inseparable:
+            yield first + PREFIX + inner
+
+    def _participle_used(self, marked: str, name: str) -> bool:
+        lemma, particle, _ = unmark(marked)
+        return any(
+            self._evidence.zipf(edit.apply(lemma, particle)) > _USED_ZIPF
+            for edit in self._inflection.pattern(marked, (name,))
+            if edit.role == "participle"
+        )
 
     def _mark_prefix(self, verb: str) -> str:
         if verb in self._bases:
@@ -188,22 +211,28 @@ class VerbImport:
             return (_weak_type(lemma) if prefix else self._unprefixed_type(lemma, particle),)
         if self._inflection.pos(inherited) != "VERB":
             return (f"{inherited[0]}.full-verb",)
-        options = dict.fromkeys([*inherited, "weak"] if lemma.endswith("en") else inherited)
-        kept = tuple(name for name in options if self._past_attested(marked, name))
-        if "weak.strong-participle" in kept and "weak" not in inherited:
-            kept = tuple(name for name in kept if name != "weak")
-        return kept if kept and kept != inherited else (LIKE_BASE,)
+        # A mixed verb's subjunctive (kennte) looks like a weak past.
+        has_weak_forms = any(not name.startswith("strong") for name in inherited)
+        options = inherited if has_weak_forms else (*inherited, "weak")
+        kept = [
+            name
+            for name in options
+            if all(map(self._attested, self._past(marked, name)))
+            or (name in inherited and self._participle_used(marked, name))
+        ]
+        if not kept or tuple(kept) == inherited:
+            return (LIKE_BASE,)
+        return tuple(sorted(kept, key=lambda n: -self._evidence.zipf(self._past(marked, n)[0])))
 
-    def _past_attested(self, marked: str, name: str) -> bool:
+    def _past(self, marked: str, name: str) -> list[str]:
         lemma, particle, _ = unmark(marked)
-        return all(
-            any(
-                self._attested(edit.apply(lemma, particle))
-                for edit in self._inflection.pattern(marked, (name,))
-                if f"{cell}|VerbForm=Fin" in edit.cells
+        pattern = self._inflection.pattern(marked, (name,))
+        return [
+            next(edit for edit in pattern if f"{cell}|VerbForm=Fin" in edit.cells).apply(
+                lemma, particle
             )
             for cell in _PAST
-        )
+        ]
 
     def _unprefixed_type(self, lemma: str, particle: int) -> str:
         first, rest = lemma[:particle], lemma[particle:]

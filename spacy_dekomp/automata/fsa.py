@@ -93,7 +93,7 @@ class DFA:
         return None
 
     def minimize(self) -> DFA:
-        """Moore's refinement. States are numbered breadth first, so equal languages compare equal."""
+        """Moore's refinement. Numbering is breadth first, so equal languages compare equal."""
         blocks = [int(state in self.finals) for state in range(len(self.table))]
         while True:
             signatures: dict[tuple[int, ...], int] = {}

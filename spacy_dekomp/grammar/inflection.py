@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from os.path import commonprefix
-from typing import NamedTuple
 
 from ..errors import GrammarError
+from ..structure.edits import Edit, Pattern
 from .paradigms import Paradigm, ParadigmReader, Slot
 from .spelling import Spelling
 from .statements import Statements
@@ -15,25 +15,6 @@ from .statements import Statements
 PARTICLE, PREFIX = "|", "+"
 
 
-class Edit(NamedTuple):
-    """One form of a lemma, and the cells that it fills."""
-
-    # Put in after the separable particle.
-    infix: str
-    cut: int
-    append: str
-    # How many final letters of the form are its inflectional ending.
-    ending: int
-    cells: tuple[str, ...]
-    # "finite" (the particle can be separated), "participle", "marked" (infinitive) or "".
-    role: str
-
-    def apply(self, lemma: str, particle: int = 0) -> str:
-        return lemma[:particle] + self.infix + lemma[particle : len(lemma) - self.cut] + self.append
-
-
-# For each cell, the preferred variant comes first.
-Pattern = tuple[Edit, ...]
 # The edits, as yet without cells, that each slot of a paradigm gives.
 _Filled = tuple[tuple[Edit, ...], ...]
 
@@ -120,7 +101,7 @@ class Inflection:
                 self._spellings[key] = self._spelling.realize(*key)
             if not self._spellings[key]:
                 raise paradigm.type.place.error(
-                    f"the rules {', '.join(rules)} leave '{stem.letters}+{slot.ending}' no spelling."
+                    f"rules {', '.join(rules)} leave '{stem.letters}+{slot.ending}' no spelling."
                 )
             yield from self._spellings[key]
 

@@ -90,12 +90,12 @@ class Curated:
             entries[entry.key] = entry
         for verb in sorted(entries.values(), key=lambda entry: (-entry.frequency, entry.key)):
             if (verb.lemma, verb.pos) not in self._dropped:
-                for participle in self.participles(verb):
+                for participle in self._participles(verb):
                     listed = entries.get(participle.key, participle)
                     entries[participle.key] = replace(listed, base=listed.base or verb.lemma)
         return [entries[key] for key in sorted(entries) if key[:2] not in self._dropped]
 
-    def participles(self, verb: Entry) -> Iterator[Entry]:
+    def _participles(self, verb: Entry) -> Iterator[Entry]:
         for cell, name in self._inflection.declines(verb.types).items():
             for edit in verb.pattern:
                 if cell in edit.cells:
