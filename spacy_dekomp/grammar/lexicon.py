@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import GrammarError
-from .inflection import PARTICLE, PREFIX, Inflection, Pattern, unmark
+from ..structure.edits import Pattern
+from .inflection import PARTICLE, PREFIX, Inflection, unmark
 from .statements import Place, read_table
 
 IMPORTED = ("nouns", "names", "verbs", "adjectives", "adverbs")

@@ -1,0 +1,246 @@
+"""Writes assets/lexicon/structures.tsv, and the labelled words under assets/labels/.
+
+A classifier judges each way to read a listed word as a compound. It learns from the labelled
+training words, and each round gives the next its counts of modifiers, heads and links.
+"""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from sklearn.ensemble import HistGradientBoostingClassifier
+
+from spacy_dekomp.build.inventory import Inventory, Piece, Word
+from spacy_dekomp.build.lexemes import Lexemes, write_path
+
+from .sources import DOWNLOADS
+from .structures import derivation, labels
+from .structures.candidates import Candidate, Candidates, members
+from .structures.compounding import DICTIONARY_FEATURES, Usage, describe
+from .structures.hints import Hints, genders
+
+ASSETS = Path("assets")
+_ROUNDS = 2
+_SPLIT_ABOVE = 0.4
+# A derivation with this score counts as a labelled non-compound.
+_SURE_DERIVATION = 3.0
+_NO_DERIVATION = -9.0
+
+
+@dataclass
+class Case:
+    word: Word
+    compounds: list[Candidate]
+    # The derivations that are likelier than not, the best first.
+    derivations: list[tuple[float, Candidate]]
+    label: Candidate | None = None
+
+    @property
+    def derivation_score(self) -> float:
+        return self.derivations[0][0] if self.derivations else _NO_DERIVATION
+
+
+def _base(candidate: Candidate) -> Word:
+    return next(option.word for option in candidate if option.word.morph.kind == "stem")
+
+
+def _visible(candidates: Sequence[Candidate], hidden: Word | None = None) -> list[Candidate]:
+    """A member is unknown only where no listed one explains the same letters."""
+    kept = [c for c in candidates if all(option.word is not hidden for option in c)]
+    cuts = {
+        cut
+        for c in kept
+        if not any(option.unknown for option in c)
+        for cut in (len(c[0].surface), len("".join(option.surface for option in c[:-1])))
+        if len(c) == 2 or min(len(option.surface) for option in c) > 3
+    }
+    return [c for c in kept if not (c[0].unknown or c[1].unknown) or len(c[0].surface) not in cuts]
+
+
+def gather(inventory: Inventory, lexemes: Lexemes, hints: Hints) -> Iterator[Case]:
+    finder = Candidates(inventory)
+    for word in inventory.words:
+        if word in lexemes.settled or word.category not in ("N", "A", "V", "ADV"):
+            continue
+        if word.is_acronym or "-" in word.lemma or inventory.by_name[word.name] is not word:
+            continue
+        found = finder.of(word)
+        single = [c for c in found if len(members(c)) == 1]
+        scored = [(derivation.score(word, c, inventory, hints), c) for c in single]
+        derivations = sorted((pair for pair in scored if pair[0] > 0), key=lambda pair: -pair[0])
+        # A suffix displaces the word that is spelt like it: Wirt-schaft holds no Schaft.
+        suffixes = {c[-1].surface for _, c in derivations if c[-1].word.affix}
+        compounds = [
+            c
+            for c in found
+            if len(members(c)) > 1
+            and word.category in ("N", "A")
+            and (c[-1].word.affix or c[-1].surface not in suffixes)
+        ]
+        yield Case(word, compounds, derivations[:4])
+
+
+def _labelled(case: Case, modifier: str, head: str) -> Candidate | None:
+    fitting = [c for c in _visible(case.compounds) if len(c) == 2 and c[1].word.lemma == head]
+    for candidate in fitting:
+        if candidate[0].word.lemma == modifier:
+            return candidate
+    spelt = [c for c in fitting if modifier.lower() in (c[0].word.lemma.lower(), c[0].surface)]
+    return spelt[0] if len(spelt) == 1 else None
+
+
+class Judge:
+    def __init__(self, cases: Sequence[Case], simple: set[str], hints: Hints) -> None:
+        self._cases = cases
+        self._simple = simple
+        self._hints = hints
+        self.chosen: dict[Word, Candidate] = {}
+        for case in cases:
+            if sound := [c for c in case.compounds if self._looks_sound(case.word, c)]:
+                self.chosen[case.word] = case.label or max(
+                    sound, key=lambda c: sum(option.word.entry.frequency for option in c)
+                )
+
+    @staticmethod
+    def _looks_sound(word: Word, candidate: Candidate) -> bool:
+        return (
+            len(candidate) == 2
+            and all(len(option.surface) > 2 and not option.unknown for option in candidate)
+            and genders(word.entry.types) == genders(candidate[1].word.entry.types)
+        )
+
+    def improve(self) -> None:
+        usage = Usage(self.chosen)
+        model = self._fit(usage)
+        cases = [(case, _visible(case.compounds)) for case in self._cases if case.compounds]
+        rows = [np.array(self._rows(case, found, usage), np.float32) for case, found in cases]
+        odds = model.predict_proba(np.concatenate(rows))[:, 1]
+        self.chosen, offset = {}, 0
+        for case, found in cases:
+            own, offset = odds[offset : offset + len(found)], offset + len(found)
+            # Rival readings share the belief that the word is a compound at all.
+            belief = min(1.0, float(own.max() + 0.5 * (own.sum() - own.max())))
+            if case.label or (belief > _SPLIT_ABOVE and case.word.lemma not in self._simple):
+                self.chosen[case.word] = case.label or found[int(own.argmax())]
+
+    def _rows(self, case: Case, found: Sequence[Candidate], usage: Usage) -> list[list[float]]:
+        return describe(case.word, found, case.derivation_score, usage, self._hints)
+
+    def _fit(self, usage: Usage) -> HistGradientBoostingClassifier:
+        rows: list[list[float]] = []
+        right: list[bool] = []
+        for case in self._cases:
+            for found, answer in self._views(case):
+                rows += self._rows(case, found, usage)
+                right += [_spelling(candidate) == answer for candidate in found]
+        full = np.array(rows, np.float32)
+        bare = full.copy()
+        bare[:, :DICTIONARY_FEATURES] = np.nan
+        model = HistGradientBoostingClassifier(
+            max_iter=300, learning_rate=0.07, l2_regularization=3.0, early_stopping=False
+        )
+        return model.set_params(random_state=0).fit(np.concatenate([full, bare]), right * 2)
+
+    def _views(self, case: Case) -> Iterator[tuple[list[Candidate], tuple[str, ...]]]:
+        """Candidates with the right one. Hiding a member shows what a gap in the lexicon is like."""
+        if not case.label:
+            if case.compounds and self._is_simple(case):
+                yield _visible(case.compounds), ()
+            return
+        yield _visible(case.compounds), _spelling(case.label)
+        lot = zlib.crc32(case.word.name.encode()) % 100
+        for side, option in enumerate(case.label):
+            inner = self.chosen.get(option.word)
+            answer = list(_spelling(case.label))
+            if inner and len(inner) == 2 and not any(member.unknown for member in inner):
+                answer[side : side + 1] = _spelling(inner)
+            elif not inner and not option.word.affix and lot // (5 - 3 * side) == 10 * side:
+                answer[side] = "?" + option.surface
+            else:
+                continue
+            found = _visible(case.compounds, option.word)
+            if tuple(answer) in map(_spelling, found):
+                yield found, tuple(answer)
+
+    def _is_simple(self, case: Case) -> bool:
+        if case.word.lemma in self._simple:
+            return True
+        if case.derivation_score < _SURE_DERIVATION or labels.is_held_out(case.word.lemma):
+            return False
+        candidate = case.derivations[0][1]
+        base = _base(candidate)
+        # Staubsauger is a compound although staubsaugen is a verb.
+        noun_first = base.entry.particle and any(
+            len(c) == 2 and c[0].word.category == "N" and len(c[0].surface) == base.entry.particle
+            for c in case.compounds
+            if c[0].word.entry.frequency > 3 and len(c[0].surface) > 3
+        )
+        return base not in self.chosen and not noun_first and case.word.entry.sure
+
+
+def _spelling(candidate: Candidate) -> tuple[str, ...]:
+    return tuple("?" + o.surface if o.unknown else o.word.name for o in candidate)
+
+
+def _depends_on(word: Word, target: Word) -> bool:
+    return word is target or any(_depends_on(piece.word, target) for piece in word.path)
+
+
+def settle(cases: Sequence[Case], judge: Judge) -> None:
+    """Give each word its path. The surest go first, so a doubtful one never closes a circle."""
+    last_morph = {case.word: case.derivations[0][1][-1].word for case in cases if case.derivations}
+    for case in sorted(cases, key=lambda case: -case.derivation_score):
+        options = [candidate for _, candidate in case.derivations]
+        if compound := judge.chosen.get(case.word):
+            # Landwirtschaft-lich has the parts of Land+wirtschaftlich, and the truer tree.
+            head = compound[-1].word
+            options = [
+                candidate
+                for score, candidate in case.derivations[:1]
+                if score > 1.5
+                and len(candidate) == 2
+                and _same_cut(judge.chosen.get(candidate[0].word), compound)
+                and last_morph.get(head, head) is candidate[1].word
+            ] + [compound]
+        for candidate in options:
+            if not any(_depends_on(option.word, case.word) for option in candidate):
+                case.word.path = tuple(Piece(option.word, option.surface) for option in candidate)
+                break
+
+
+def _same_cut(first: Candidate | None, second: Candidate) -> bool:
+    return first is not None and first[0].word is second[0].word
+
+
+def main() -> None:
+    inventory = Inventory(ASSETS)
+    lexemes = Lexemes(inventory)
+    hints = Hints(DOWNLOADS)
+    compounds = labels.compounds(DOWNLOADS, inventory)
+    simple = set(labels.simple_words(DOWNLOADS, inventory))
+    labels.write(ASSETS / "labels", "compounds.tsv", ((w, *pair) for w, pair in compounds.items()))
+    labels.write(ASSETS / "labels", "non_compounds.tsv", ((word,) for word in simple))
+    cases = list(gather(inventory, lexemes, hints))
+    for case in cases:
+        if case.word.lemma in compounds and not labels.is_held_out(case.word.lemma):
+            case.label = _labelled(case, *compounds[case.word.lemma])
+    judge = Judge(cases, {word for word in simple if not labels.is_held_out(word)}, hints)
+    for _ in range(_ROUNDS):
+        judge.improve()
+    settle(cases, judge)
+    lines = sorted(
+        f"{case.word.name}\t{write_path(case.word.path, inventory)}\n"
+        for case in cases
+        if case.word.path
+    )
+    target = ASSETS / "lexicon" / "structures.tsv"
+    target.write_text("".join(lines), encoding="utf-8", newline="\n")
+    print(f"{len(judge.chosen)} compounds and {len(lines) - len(judge.chosen)} derivations")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""Works out what each listed word is made of."""

@@ -1,0 +1,136 @@
+"""Every short sequence of morphs that spells a listed word and that the grammar accepts."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from spacy_dekomp.build.inventory import Inventory, Stem, Word
+from spacy_dekomp.grammar.formation import ANY_LETTERS
+from spacy_dekomp.structure.signs import MorphClass
+
+_MOST_MORPHS = 3
+_SHORTEST_UNKNOWN = 3
+
+
+class Option(NamedTuple):
+    word: Word
+    surface: str
+    # The name of its link if it is a modifier, and its kind if it stands before a suffix.
+    link: str = ""
+    stem: Stem | None = None
+    unknown: bool = False
+
+
+Candidate = tuple[Option, ...]
+
+
+class Candidates:
+    def __init__(self, inventory: Inventory) -> None:
+        self._inventory = inventory
+        self._last: dict[str, list[Option]] = defaultdict(list)
+        self._earlier: dict[str, list[Option]] = defaultdict(list)
+        self._classes: dict[tuple[int, str], MorphClass] = {}
+        self._any_particle = next(w for w in inventory.affixes if ANY_LETTERS in w.name)
+        for word in [*inventory.affixes, *inventory.words]:
+            text = word.lemma.lower()
+            if word.is_acronym or word.category == "X" or "-" in text:
+                continue
+            if word.morph.kind == "prefix":
+                self._earlier[text].append(Option(word, text))
+                continue
+            if word.affix or (len(text) > 1 and "no-head" not in word.relations):
+                self._last[text].append(Option(word, text))
+            if (word.affix and (word.affix.has("silent") or not text)) or len(text) < 2:
+                continue
+            if "no-modifier" not in word.relations:
+                for form, link in inventory.links(word).items():
+                    self._earlier[form].append(Option(word, form, link))
+            if "no-base" not in word.relations:
+                for form, stem in inventory.stems(word).items():
+                    self._earlier[form].append(Option(word, form, stem=stem))
+
+    def of(self, word: Word) -> list[Candidate]:
+        text = word.lemma.lower()
+        found = list(self._accepted(word, text, _MOST_MORPHS))
+        if not any(len(members(candidate)) > 1 for candidate in found) and len(text) > 15:
+            found = list(self._accepted(word, text, _MOST_MORPHS + 1))
+        if word.entry.particle:
+            return found + list(self._with_any_particle(word, text))
+        return found + list(self._with_unknown(word, text))
+
+    def _accepted(self, word: Word, text: str, most: int) -> Iterator[Candidate]:
+        for cut in range(1, len(text) + 1):
+            for last in self._last.get(text[cut:], ()):
+                if last.word.entry.pos.replace("AUX", "VERB") == word.entry.pos:
+                    for candidate in self._before(text[:cut], (last,), most - 1):
+                        if self._is_word(candidate, word):
+                            yield candidate
+
+    def _before(self, text: str, rest: Candidate, most: int) -> Iterator[Candidate]:
+        for cut in range(len(text) if most > 1 else 1):
+            for option in self._earlier.get(text[cut:], ()):
+                if _may_precede(option, rest[0]):
+                    if cut:
+                        yield from self._before(text[:cut], (option, *rest), most - 1)
+                    else:
+                        yield (option, *rest)
+
+    def _is_word(self, candidate: Candidate, word: Word) -> bool:
+        if any(option.word is word for option in candidate):
+            return False
+        morphs = tuple(map(self._morph, candidate))
+        parse = self._inventory.parse(morphs)
+        if parse is None:
+            return False
+        return self._inventory.formation.category(parse.members[-1].sign).name == word.category
+
+    def _morph(self, option: Option) -> MorphClass:
+        morph = option.word.morph
+        if morph.kind == "prefix":
+            return morph
+        stem = "compounding" if option.link else "derivation" if option.stem else "word"
+        if (id(morph), stem) not in self._classes:
+            self._classes[id(morph), stem] = self._inventory.with_stem(morph, stem)
+        return self._classes[id(morph), stem]
+
+    def _with_any_particle(self, word: Word, text: str) -> Iterator[Candidate]:
+        particle = Option(self._any_particle, text[: word.entry.particle])
+        for last in self._last.get(text[word.entry.particle :], ()):
+            if self._is_word((particle, last), word):
+                yield (particle, last)
+
+    def _with_unknown(self, word: Word, text: str) -> Iterator[Candidate]:
+        for cut in range(_SHORTEST_UNKNOWN, len(text) - 1):
+            left, right = text[:cut], text[cut:]
+            for last in self._last.get(right, ()):
+                if last.word.category == word.category:
+                    first = Option(self._inventory.unknown(left), left, "none", unknown=True)
+                    if _may_precede(first, last) and self._is_word((first, last), word):
+                        yield (first, last)
+            if len(right) > _SHORTEST_UNKNOWN and word.category in ("N", "A"):
+                for first in self._earlier.get(left, ()):
+                    if first.link and first.word.morph.kind == "stem":
+                        head = Option(self._inventory.unknown(right, word), right, unknown=True)
+                        if self._is_word((first, head), word):
+                            yield (first, head)
+
+
+def _may_precede(option: Option, following: Option) -> bool:
+    suffix = following.word.affix if following.word.morph.kind == "suffix" else None
+    if option.stem is None or suffix is None:
+        return option.stem is None
+    return suffix.joins(option.surface, option.stem.kinds) and (
+        not option.stem.umlaut or bool(suffix.words("umlaut"))
+    )
+
+
+def members(candidate: Candidate) -> list[Candidate]:
+    grouped: list[Candidate] = [candidate[:1]]
+    for before, option in zip(candidate, candidate[1:], strict=False):
+        if option.word.morph.kind == "suffix" or before.word.morph.kind == "prefix":
+            grouped[-1] += (option,)
+        else:
+            grouped.append((option,))
+    return grouped

@@ -1,0 +1,89 @@
+"""The analyser that users hold."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from functools import lru_cache
+from pathlib import Path
+
+from ..bundle.container import SHIPPED
+from ..errors import DekompError
+from . import paradigms, search
+from .paradigms import Form
+from .store import Store
+from .tokens import Tokens
+from .values import Analysis
+
+CACHE_SIZE = 20_000
+
+
+class Analyzer:
+    """Takes words apart and inflects them. Get one from `load`; threads may share it."""
+
+    def __init__(self, bundle: Path, cache_size: int) -> None:
+        if isinstance(cache_size, bool) or not isinstance(cache_size, int) or cache_size < 0:
+            raise DekompError(f"cache_size must be a whole number, 0 or more, not {cache_size!r}.")
+        self._bundle = bundle
+        self._cache_size = cache_size
+        self._store = Store(bundle, cache_size)
+        self._tokens = Tokens(self._store)
+        self._analyses: Callable[[str], list[Analysis]] = (
+            lru_cache(cache_size)(self._analyse) if cache_size else self._analyse
+        )
+
+    @classmethod
+    def load(
+        cls, bundle: str | os.PathLike[str] | None = None, *, cache_size: int = CACHE_SIZE
+    ) -> Analyzer:
+        """Open the shipped bundle or another. The analyses of `cache_size` words are kept."""
+        return cls(SHIPPED if bundle is None else Path(bundle), cache_size)
+
+    def analyze(self, word: str) -> list[Analysis]:
+        """All readings, the best first. The list is never empty."""
+        _require_text(word)
+        return self._analyses(word)[:]
+
+    def split(self, word: str) -> list[str]:
+        """The parts of the best reading."""
+        kernel = self._store.kernel
+        try:
+            parts = kernel.split(word)
+        except TypeError:
+            _require_text(word)
+            raise
+        if parts is not None:
+            return parts
+        case = kernel.plain_case(word)
+        if case < 0 or self._cache_size:
+            return list(self._analyses(word)[0].parts)
+        best = search.best(self._store, word, case)
+        return [part.lemma for part in best.parts()] if best else [word]
+
+    def paradigm(self, lemma: str, pos: str) -> list[Form]:
+        """Every form of the lemma with its features, one pair for each cell that it fills."""
+        _require_text(lemma)
+        return paradigms.paradigm(self._store, self._tokens, lemma, pos)
+
+    def generate(self, lemma: str, pos: str, features: str) -> list[str]:
+        """The forms that have these UD features, the preferred one first."""
+        _require_text(features)
+        description = self._store.description
+        wanted = paradigms.parse_features(features, description["cell_features"])
+        return paradigms.select(self.paradigm(lemma, pos), wanted, description["marked_values"])
+
+    def _analyse(self, word: str) -> list[Analysis]:
+        return [Analysis(word, reading) for reading in self._tokens.readings(word)]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # The shipped bundle lies elsewhere on another machine.
+        return _restore, (None if self._bundle == SHIPPED else self._bundle, self._cache_size)
+
+
+def _restore(bundle: Path | None, cache_size: int) -> Analyzer:
+    return Analyzer.load(bundle, cache_size=cache_size)
+
+
+def _require_text(value: object) -> None:
+    if not isinstance(value, str):
+        raise TypeError(f"Expected a str, not {type(value).__name__}.")

@@ -1,0 +1,151 @@
+"""An opened bundle: the kernel, and lexemes as Python objects."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Sequence
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..bundle import container, layout
+from ..structure.bracketer import Bracketer, Parse
+from ..structure.edits import Edit, Pattern
+from ..structure.signs import MorphClass
+from ..structure.words import Category, Part
+from .kernel import Kernel
+
+# How a word is capitalised, as the kernel counts it.
+LOWER, TITLE, UPPER = range(3)
+_GRAMMAR_CACHE = 4096
+
+
+class Lexeme:
+    """A word or an affix. These defaults suit a word that the bundle does not list."""
+
+    # As a tree shows an affix; empty for a word.
+    label = ""
+    flags = frequency = particle = prefix = modifier_uses = head_uses = 0
+    path: Sequence[tuple[Lexeme, int]] = ()
+    pattern: Pattern = ()
+    source = "guessed"
+
+    def __init__(self, lemma: str, pos: str, morph: MorphClass) -> None:
+        self.lemma = lemma
+        self.pos = pos
+        # With origin and valency open, and with all that is known of them.
+        self.morph = self.exact = morph
+
+    @cached_property
+    def parts(self) -> Sequence[Part]:
+        return [(self.lemma, 0)]
+
+
+class StoredLexeme(Lexeme):
+    source = "lexicon"
+
+    def __init__(self, store: Store, number: int) -> None:
+        self._store = store
+        self._number = number
+        self.lemma = store.kernel.string(number)
+        (
+            self.frequency,
+            self.flags,
+            pos,
+            morph,
+            exact,
+            self._pattern,
+            self.particle,
+            self.prefix,
+            self.modifier_uses,
+            self.head_uses,
+        ) = store.kernel.lexeme_facts(number)
+        self.pos = store.pos[pos]
+        self.morph, self.exact = store.classes[morph], store.classes[exact]
+        if number < len(store.affix_labels):
+            self.label = store.affix_labels[number]
+
+    @property
+    def parts(self) -> Sequence[Part]:  # type: ignore[override]
+        return self._store.kernel.parts(self._number)
+
+    @property
+    def path(self) -> Sequence[tuple[Lexeme, int]]:  # type: ignore[override]
+        return [(self._store.lexeme(n), end) for n, end in self._store.kernel.path(self._number)]
+
+    @property
+    def pattern(self) -> Pattern:  # type: ignore[override]
+        return self._store.pattern(self._pattern)
+
+
+class Respelling(NamedTuple):
+    written: str
+    standard: str
+
+
+class Store:
+    def __init__(self, path: Path, cache_size: int) -> None:
+        self.description, self.arrays = container.read(path)
+        try:
+            self._describe(self.description)
+        except (KeyError, ValueError, TypeError, IndexError, OverflowError) as error:
+            raise container.damaged(path, repr(error)) from None
+        self.lexeme: Callable[[int], Lexeme] = (
+            lru_cache(cache_size)(self._lexeme) if cache_size else self._lexeme
+        )
+        # These hold facts about the grammar, not about any word.
+        self.pattern = lru_cache(_GRAMMAR_CACHE)(self._pattern)
+        self.parse = lru_cache(_GRAMMAR_CACHE)(self._parse)
+        self.parse_listed = lru_cache(_GRAMMAR_CACHE)(self.bracketer.parse)
+        self.category = lru_cache(_GRAMMAR_CACHE)(self._category)
+        self._cells = lru_cache(_GRAMMAR_CACHE)(self._read_cells)
+
+    def _describe(self, description: dict[str, Any]) -> None:
+        self.codes = layout.letter_codes(description["alphabet"])
+        self.kernel = Kernel(description, self.arrays, self.codes)
+        self.bracketer = Bracketer(layout.load_rules(description))
+        self.features = self.bracketer.features
+        self.classes = [layout.load_class(stored) for stored in description["classes"]]
+        self.categories = {
+            name: Category(name, tuple(pos), *rest)
+            for name, pos, *rest in description["categories"]
+        }
+        self.pos: list[str] = description["pos"]
+        self.affix_labels: list[str] = description["affixes"]
+        self.respellings = [Respelling(*rule[:2]) for rule in description["respellings"]]
+        self.bracketing: dict[str, float] = description["bracketing"]
+
+    def category_of(self, pos: str) -> Category | None:
+        return next((c for c in self.categories.values() if pos in c.pos and not c.half), None)
+
+    def listed(self, lemma: str) -> list[Lexeme]:
+        """The words with exactly this lemma, the most frequent first."""
+        case = TITLE if lemma[:1].isupper() else LOWER
+        paths = self.kernel.listed(lemma.lower(), case)
+        lexemes = map(self.lexeme, dict.fromkeys(path[2][0][0] for path in paths))
+        return [lexeme for lexeme in lexemes if lexeme.lemma == lemma]
+
+    @cached_property
+    def models(self) -> dict[str, Any]:
+        """`tails` has listed words to inflect others by, `endings` the ways back to a lemma."""
+        models: dict[str, Any] = json.loads(self.kernel.string(self.description["models"]))
+        return models
+
+    def _lexeme(self, number: int) -> Lexeme:
+        return StoredLexeme(self, number)
+
+    def _pattern(self, number: int) -> Pattern:
+        rows = json.loads(self.kernel.string(self.description["patterns"] + number))
+        return tuple(
+            Edit(infix, cut, append, ending, self._cells(cells), role)
+            for infix, cut, append, ending, cells, role in rows
+        )
+
+    def _read_cells(self, number: int) -> tuple[str, ...]:
+        return tuple(self.kernel.string(number).split(" "))
+
+    def _parse(self, classes: tuple[int, ...], whole: bool) -> Parse | None:
+        return self.bracketer.parse([self.classes[number] for number in classes], whole)
+
+    def _category(self, sign: int) -> Category:
+        return self.categories[self.features.read(sign, "cat")[0]]

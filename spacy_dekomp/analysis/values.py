@@ -1,0 +1,250 @@
+"""What an analysis hands to users. All of it is immutable."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Protocol
+
+Span = tuple[int, int]
+UNKNOWN_SCORE = -100.0
+
+
+class Morph(NamedTuple):
+    surface: str
+    lemma: str
+    # "stem", "prefix", "suffix", "link", "infix" or "ending"
+    kind: str
+    span: Span
+
+
+class Tree(NamedTuple):
+    """A node of a word's structure. `str` gives the bracketed form."""
+
+    # "stem", "prefix" or "suffix" for a leaf; else "compound", "derivation" or "covert"
+    kind: str
+    # Empty for an affix.
+    category: str
+    lemma: str
+    span: Span
+    children: tuple[Tree, ...] = ()
+    # The meaning of the node does not follow from that of its children.
+    opaque: bool = False
+
+    def __str__(self) -> str:
+        if not self.category:
+            return self.lemma
+        return f"[{self.category} {' '.join(map(str, self.children)) or self.lemma}]"
+
+    def walk(self) -> Iterator[Tree]:
+        """This node and all below it, parents first."""
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+
+def moved(tree: Tree, offset: Callable[[int], int]) -> Tree:
+    kind, category, lemma, (start, end), children, opaque = tree
+    children = tuple([moved(child, offset) for child in children])
+    return Tree(kind, category, lemma, (offset(start), offset(end)), children, opaque)
+
+
+class Stretch(NamedTuple):
+    """A part or a morph, before it is cut out of the text."""
+
+    lemma: str
+    start: int
+    end: int
+    kind: str = ""
+
+
+class Reading(Protocol):
+    """One way to read a text. Whatever takes work is a method."""
+
+    lemma: str
+    pos: str
+    source: str
+    score: float
+
+    def parts(self) -> list[Stretch]: ...
+
+    def structure(self) -> tuple[Tree, list[Stretch]]:
+        """The tree and the morphs."""
+
+    def features(self) -> tuple[str, ...]: ...
+
+    def valency(self) -> str | None: ...
+
+    def paradigm(self) -> list[tuple[str, tuple[str, ...]]]:
+        """Each form of the lemma with its cells."""
+
+
+@dataclass
+class Fixed:
+    """A reading with all its values worked out, so that it needs no bundle."""
+
+    lemma: str
+    pos: str
+    source: str
+    score: float
+    part_list: list[Stretch]
+    tree: Tree
+    morphs: list[Stretch]
+    cells: tuple[str, ...] = ()
+    verb_valency: str | None = None
+
+    @classmethod
+    def of(cls, reading: Reading) -> Fixed:
+        head = (reading.lemma, reading.pos, reading.source, reading.score, reading.parts())
+        return cls(*head, *reading.structure(), reading.features(), reading.valency())
+
+    def parts(self) -> list[Stretch]:
+        return self.part_list
+
+    def structure(self) -> tuple[Tree, list[Stretch]]:
+        return self.tree, self.morphs
+
+    def features(self) -> tuple[str, ...]:
+        return self.cells
+
+    def valency(self) -> str | None:
+        return self.verb_valency
+
+    def paradigm(self) -> list[tuple[str, tuple[str, ...]]]:
+        return []
+
+
+def unanalysed(text: str, lemma: str, pos: str = "X", source: str = "unknown") -> Fixed:
+    """A text as its own only part."""
+    whole = [Stretch(lemma, 0, len(text), "stem")]
+    return Fixed(
+        lemma, pos, source, UNKNOWN_SCORE, whole, Tree("stem", "X", lemma, (0, len(text))), whole
+    )
+
+
+_FIELDS = (
+    *("text", "lemma", "pos", "features", "parts", "spans"),
+    *("morphs", "tree", "valency", "score", "source"),
+)
+
+
+class Analysis:
+    """One reading of a word. Its structure is worked out when it is first asked for."""
+
+    __slots__ = ("_reading", "_text", "_known")
+    _reading: Reading
+    _text: str
+    _known: dict[str, Any]
+
+    def __init__(self, text: str, reading: Reading) -> None:
+        _set_text(self, text)
+        _set_reading(self, reading)
+        _set_known(self, {})
+
+    @property
+    def text(self) -> str:
+        """The word as it was given."""
+        return self._text
+
+    @property
+    def lemma(self) -> str:
+        return self._reading.lemma
+
+    @property
+    def pos(self) -> str:
+        """The UPOS tag."""
+        return self._reading.pos
+
+    @property
+    def score(self) -> float:
+        """Higher is better. Listed readings come first whatever their score."""
+        return self._reading.score
+
+    @property
+    def source(self) -> str:
+        """One of lexicon, composed, guessed, user and unknown."""
+        return self._reading.source
+
+    @property
+    def features(self) -> tuple[str, ...]:
+        """A UD FEATS string for each cell that the form can fill."""
+        if "features" not in self._known:
+            self._known["features"] = self._reading.features()
+        features: tuple[str, ...] = self._known["features"]
+        return features
+
+    @property
+    def valency(self) -> str | None:
+        """For a verb: transitive, unergative, unaccusative, several joined by |, or None."""
+        return self._reading.valency()
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return tuple([part.lemma for part in self._parts()])
+
+    @property
+    def spans(self) -> tuple[Span, ...]:
+        return tuple([(part.start, part.end) for part in self._parts()])
+
+    @property
+    def tree(self) -> Tree:
+        return self._structure()[0]
+
+    @property
+    def morphs(self) -> tuple[Morph, ...]:
+        return tuple(
+            [
+                Morph(self._text[start:end], lemma, kind, (start, end))
+                for lemma, start, end, kind in self._structure()[1]
+            ]
+        )
+
+    @property
+    def base(self) -> str | None:
+        """The lemma that this one is directly derived from."""
+        return base_of(self.tree)
+
+    def _parts(self) -> list[Stretch]:
+        if "parts" not in self._known:
+            self._known["parts"] = self._reading.parts()
+        parts: list[Stretch] = self._known["parts"]
+        return parts
+
+    def _structure(self) -> tuple[Tree, list[Stretch]]:
+        if "structure" not in self._known:
+            self._known["structure"] = self._reading.structure()
+        structure: tuple[Tree, list[Stretch]] = self._known["structure"]
+        return structure
+
+    def _values(self) -> tuple[object, ...]:
+        return tuple(getattr(self, name) for name in _FIELDS)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"An Analysis is immutable, so '{name}' cannot be set.")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError(f"An Analysis is immutable, so '{name}' cannot be deleted.")
+
+    def __eq__(self, other: object) -> bool:
+        return self._values() == other._values() if isinstance(other, Analysis) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self._text, self.lemma, self.pos))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Analysis, (self._text, Fixed.of(self._reading))
+
+    def __repr__(self) -> str:
+        return f"Analysis({self._text!r}, {self.lemma!r}, {self.pos}, {self.tree}, {self.source})"
+
+
+_set_text = Analysis.__dict__["_text"].__set__
+_set_reading = Analysis.__dict__["_reading"].__set__
+_set_known = Analysis.__dict__["_known"].__set__
+
+
+def base_of(tree: Tree) -> str | None:
+    if tree.kind != "derivation":
+        return None
+    base = next(child for child in tree.children if child.category)
+    return (base.children[0] if base.kind == "covert" else base).lemma

@@ -1,0 +1,1 @@
+"""Compiles the files under assets/ to the bundle."""

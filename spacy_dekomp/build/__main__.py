@@ -1,0 +1,16 @@
+"""`python -m spacy_dekomp.build [ASSETS [BUNDLE]]`"""
+
+import sys
+from pathlib import Path
+
+from ..bundle.container import SHIPPED
+from ..errors import DekompError
+from .compiler import build
+
+if __name__ == "__main__":
+    assets, target = [*map(Path, sys.argv[1:]), *[Path("assets"), SHIPPED][len(sys.argv) - 1 :]]
+    try:
+        build(assets, target)
+    except DekompError as error:
+        sys.exit(str(error))
+    print(f"Wrote {target} ({target.stat().st_size / 1e6:.1f} MB)")

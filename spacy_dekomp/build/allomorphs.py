@@ -1,0 +1,220 @@
+"""Spells out each morph in all its shapes, so that the runtime needs no spelling rule."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Mapping
+from typing import Generic, NamedTuple, TypeVar
+
+from ..bundle.layout import BLOCKED, LONGEST_ENDING, Role
+from ..grammar.formation import number_of
+from ..structure.edits import Edit
+from ..structure.signs import MorphClass
+from .costs import cost, link_features, morph_features
+from .evidence import Evidence
+from .inventory import Inventory, Stem, Word
+
+Item = TypeVar("Item", bound=Hashable)
+# What may follow an allomorph, with its cost: endings by their letters, suffixes by their names.
+Followers = tuple[tuple[str, int], ...]
+_RAREST_LINK = 0.002
+_CHANGED_STEM = 100
+_LEAST_NAME_FREQUENCY = 3.0
+
+
+class Numbering(Generic[Item]):
+    """Gives equal items equal numbers, in the order of their arrival."""
+
+    def __init__(self, *first: Item) -> None:
+        self.numbers: dict[Item, int] = {item: number for number, item in enumerate(first)}
+
+    def __call__(self, item: Item) -> int:
+        return self.numbers.setdefault(item, len(self.numbers))
+
+
+class Allomorph(NamedTuple):
+    text: str
+    morph_class: int
+    context: int
+    cost: int
+
+
+class _Shape(NamedTuple):
+    """An inflecting stem as an edit of the lemma."""
+
+    infix: str
+    cut: int
+    append: str
+    stem_type: str
+    context: int
+
+
+class Allomorphs:
+    def __init__(
+        self, inventory: Inventory, evidence: Evidence, weights: Mapping[str, float]
+    ) -> None:
+        self._inventory = inventory
+        self._evidence = evidence
+        self._weights = weights
+        self.classes: Numbering[tuple[MorphClass, Role]] = Numbering()
+        # Context 0 admits the empty ending alone, and no suffix.
+        self.ending_contexts: Numbering[Followers] = Numbering((("", 0),))
+        self.suffix_contexts: Numbering[Followers] = Numbering(())
+        self._suffixes = [
+            word.affix
+            for word in inventory.affixes
+            if word.affix and word.morph.kind == "suffix" and word.affix.has("productive")
+        ]
+        self._cell_costs = []
+        for statement in inventory.formation.statements.of("cell").values():
+            statement.allow(("features", "without", "of", "cost", "marked"))
+            self._cell_costs.append(
+                (
+                    set(statement.require("features").value.split()),
+                    statement.get("without"),
+                    inventory.formation.sign(statement.fields.get("of")),
+                    round(100 * number_of(statement, "cost")),
+                )
+            )
+        self._class_numbers: dict[tuple[MorphClass, int, str], int] = {}
+        self._endings: dict[Hashable, list[_Shape]] = {}
+        self._edit_costs: dict[tuple[tuple[str, ...], int], int] = {}
+        self._followers: dict[Hashable, int] = {}
+
+    def of(self, word: Word) -> Iterator[Allomorph]:
+        affix = word.affix
+        if affix and not affix.has("productive"):
+            return
+        if word.morph.kind == "prefix":
+            number = self.classes((word.morph, Role.PREFIXES))
+            yield Allomorph(word.lemma, number, 0, self._cost(word, Role.PREFIXES))
+            return
+        yield from self._suffix_forms(word) if affix else self._inflecting(word)
+        if word.is_acronym or word.category == "X" or "-" in word.lemma:
+            return
+        silent = affix and affix.has("silent")
+        if "no-modifier" not in word.relations and not (silent and word.category == "V"):
+            yield from self._linking(word)
+        if "no-base" not in word.relations and not silent and self._derives(word):
+            yield from self._deriving(word)
+
+    def class_of(self, word: Word, stem_type: str) -> int:
+        key = (word.morph, word.sign, stem_type)
+        if key not in self._class_numbers:
+            morph = word.morph._replace(sign=word.sign) if word.sign else word.morph
+            role = {"compounding": Role.LINKS, "derivation": Role.DERIVES}.get(stem_type)
+            morph = self._inventory.with_stem(morph, stem_type)
+            self._class_numbers[key] = self.classes((morph, role or Role.INFLECTS))
+        return self._class_numbers[key]
+
+    def guessing_context(self) -> int:
+        """The suffixes that are telling enough to follow an unknown stem."""
+        return self.suffix_contexts(tuple((s.name, 0) for s in self._suffixes if s.has("guesses")))
+
+    def _cost(self, word: Word, role: Role) -> int:
+        return cost(morph_features(word, role, self._evidence), self._weights)
+
+    def _edit_cost(self, edit: Edit, word: Word) -> int:
+        key = (edit.cells, word.morph.sign)
+        if key not in self._edit_costs:
+            unify = self._inventory.features.unify
+            self._edit_costs[key] = min(
+                sum(
+                    price
+                    for features, without, sign, price in self._cell_costs
+                    if features.issubset(cell.split("|"))
+                    and not (without and without in cell)
+                    and unify(word.morph.sign or sign, sign)
+                )
+                for cell in edit.cells or ("",)
+            )
+        return self._edit_costs[key]
+
+    def _suffix_forms(self, word: Word) -> Iterator[Allomorph]:
+        """Whole forms, for an ending can be all that there is of a suffix."""
+        base = self._cost(word, Role.INFLECTS)
+        costs: dict[str, int] = {}
+        for edit in word.entry.pattern:
+            if not edit.infix and (form := edit.apply(word.lemma)):
+                costs[form] = min(costs.get(form, BLOCKED), base + self._edit_cost(edit, word))
+        for form, price in costs.items():
+            yield Allomorph(form, self.class_of(word, "word"), 0, price)
+
+    def _inflecting(self, word: Word) -> Iterator[Allomorph]:
+        entry = self._inventory.with_particle(word.entry)
+        lemma, particle = entry.lemma.lower(), entry.particle
+        key = (id(entry.pattern), lemma[-4:], particle > 0, entry.prefix > 0, word.morph.sign)
+        if key not in self._endings:
+            self._endings[key] = self._shapes(word, entry.pattern)
+        alone = word.is_acronym or "no-head" in word.relations or len(lemma) < 2
+        price = BLOCKED if alone else self._cost(word, Role.INFLECTS)
+        for infix, cut, append, stem_type, context in self._endings[key]:
+            text = lemma[:particle] + infix + lemma[particle : len(lemma) - cut] + append
+            yield Allomorph(text, self.class_of(word, stem_type), context, price)
+
+    def _shapes(self, word: Word, pattern: tuple[Edit, ...]) -> list[_Shape]:
+        lemma, entry = word.lemma.lower(), word.entry
+        found: dict[tuple[str, int, str, str], dict[str, int]] = {}
+        for edit in pattern:
+            # The stem keeps a letter, and the ending no more of the lemma than the cache key has.
+            kept = len(lemma[-4:]) - 1 - edit.cut
+            length = max(0, min(edit.ending, LONGEST_ENDING, len(edit.append) + max(kept, -1)))
+            form = lemma[: len(lemma) - edit.cut] + edit.append.lower()
+            ending = form[len(form) - length :]
+            cut = edit.cut + max(0, length - len(edit.append))
+            append = edit.append.lower()[: max(0, len(edit.append) - length)]
+            uses = [(edit.infix, "word")]
+            if edit.infix and not entry.particle:
+                marked = edit.role == "marked"
+                uses = [(edit.infix, "infixed" if marked else "augmented")]
+                uses += [] if marked else [("", "bare")]
+            for infix, stem_type in uses:
+                endings = found.setdefault((infix, cut, append, stem_type), {})
+                endings[ending] = min(endings.get(ending, BLOCKED), self._edit_cost(edit, word))
+        return [
+            _Shape(*shape, self.ending_contexts(tuple(sorted(endings.items()))))
+            for shape, endings in found.items()
+        ]
+
+    def _linking(self, word: Word) -> Iterator[Allomorph]:
+        base = self._cost(word, Role.LINKS)
+        number = self.class_of(word, "compounding")
+        # Rare links are only worth their room on the words that many compounds are made of.
+        rarest = _RAREST_LINK * (1 if word.entry.frequency > 2 and len(word.parts) == 1 else 10)
+        for form, link in self._inventory.links(word).items():
+            plain = form == word.lemma.lower()
+            if len(form) > 1 and (plain or self._evidence.link_odds(word, link) > rarest):
+                price = base + cost(link_features(word, link, self._evidence), self._weights)
+                yield Allomorph(form, number, 0, price)
+
+    @staticmethod
+    def _derives(word: Word) -> bool:
+        entry = word.entry
+        if word.category == "NAME":
+            return entry.frequency >= _LEAST_NAME_FREQUENCY
+        return len(word.parts) == 1 and (entry.sure or entry.frequency > 0 or word.category == "V")
+
+    def _deriving(self, word: Word) -> Iterator[Allomorph]:
+        price = self._cost(word, Role.DERIVES)
+        number = self.class_of(word, "derivation")
+        habits = self._evidence.umlauts.get(word, {})
+        frozen = tuple(sorted((kind, tuple(sorted(ways))) for kind, ways in habits.items()))
+        for text, stem in self._inventory.stems(word).items():
+            key = (word.category, stem, text[-4:], frozen)
+            if key not in self._followers:
+                followers = tuple(self._suffixes_after(word, text, stem, habits))
+                self._followers[key] = self.suffix_contexts(followers)
+            if self._followers[key] and len(text) > 1:
+                yield Allomorph(text, number, self._followers[key], price)
+
+    def _suffixes_after(
+        self, word: Word, text: str, stem: Stem, habits: Mapping[str, set[bool]]
+    ) -> Iterator[tuple[str, int]]:
+        category = self._inventory.features.bit["cat", word.category]
+        for suffix in self._suffixes:
+            kind = suffix.statement.get("umlaut")
+            ways = habits.get(kind, self._inventory.rules.umlaut[kind])
+            selected = any(o.selects & category for o in suffix.morph_class.operations)
+            reachable = selected or suffix.has("silent") or "converted" in suffix.takes
+            if reachable and suffix.joins(text, stem.kinds) and stem.umlaut in (None, *ways):
+                unchanged = not stem.kinds.isdisjoint(suffix.takes[:1])
+                yield suffix.name, 0 if unchanged else _CHANGED_STEM

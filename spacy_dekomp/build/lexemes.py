@@ -1,0 +1,177 @@
+"""The lexeme lexicon (Trost 1993): what listed words are made of, and whether that still holds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from ..grammar.formation import ANY_LETTERS, pattern_of
+from ..grammar.statements import Field, Place, read_table
+from ..structure.words import parts_of
+from .inventory import Inventory, Piece, Word
+
+RELATIONS = ("confirm", "beside", "restrict", "block", "opaque")
+# Besides feature values, `restrict` can take these uses from a word.
+RESTRICTIONS = ("no-head", "no-modifier", "no-base")
+
+
+def write_path(path: tuple[Piece, ...], inventory: Inventory) -> str:
+    """`kinder=Kind/N Buch/N`. A surface that is the lemma is left out; `?` is an unknown member."""
+    written = []
+    for word, surface in path:
+        if inventory.by_name.get(word.name) is not word:
+            written.append(f"{surface}={ANY_LETTERS}")
+        else:
+            written.append(word.name if surface == word.lemma.lower() else f"{surface}={word.name}")
+    return " ".join(written)
+
+
+class Lexemes:
+    """Gives each word of the inventory its relations, path, sign and parts."""
+
+    def __init__(self, inventory: Inventory) -> None:
+        self.inventory = inventory
+        self._features = inventory.features
+        self.unknown: dict[tuple[str, str], Word] = {}
+        self._restrictions: dict[Word, int] = {}
+        self._places: dict[Word, Place] = {}
+        # Words whose structure the import must leave alone.
+        self.settled: set[Word] = set()
+        curated = inventory.assets / "lexicon" / "curated"
+        for place, (relation, names, value) in read_table(curated / "lexemes.tsv", 3, optional=1):
+            for name in names.split():
+                self._relate(self._find(name, place), relation, value, place)
+        self._join_participles()
+
+    def read_structures(self, path: Path) -> None:
+        for place, (name, written) in read_table(path, 2):
+            word = self.inventory.by_name.get(name)
+            # A correction may have dropped a word since the import.
+            if word and word not in self.settled and all(map(self._exists, written.split())):
+                word.path = self._read_path(word, written, place)
+
+    def complete(self) -> None:
+        origin = self.inventory.formation.statements.single("origin")
+        self._origin = origin.name
+        self._spelling = pattern_of(origin, "spelling")
+        self._exempt = set(self._bases_of_other_origin())
+        self._derived = {
+            tuple(piece.word.name for piece in word.path): word for word in self.inventory.words
+        }
+        for word in [*self.inventory.affixes, *self.inventory.words]:
+            self._complete(word, ())
+
+    def _find(self, name: str, place: Place) -> Word:
+        if name not in self.inventory.by_name:
+            raise place.error(f"the lexicon has no '{name}'; names look like Kind/N or an|sehen/V.")
+        return self.inventory.by_name[name]
+
+    def _exists(self, written: str) -> bool:
+        name = written.rpartition("=")[2]
+        return name == ANY_LETTERS or name in self.inventory.by_name
+
+    def _relate(self, word: Word, relation: str, value: str, place: Place) -> None:
+        if relation not in RELATIONS:
+            raise place.error(f"'{relation}' is none of: {', '.join(RELATIONS)}.")
+        word.relations |= {relation}
+        if relation == "restrict":
+            terms = value.split()
+            word.relations |= {term for term in terms if term in RESTRICTIONS}
+            description = " ".join(term for term in terms if term not in RESTRICTIONS)
+            sign = self.inventory.formation.sign(Field(description, place))
+            self._restrictions[word] = self._restrictions.get(word, sign) & sign
+        elif relation == "block":
+            self.settled.add(word)
+        elif value:
+            word.path = self._read_path(word, value, place)
+            self.settled.add(word)
+        elif relation == "confirm":
+            raise place.error("'confirm' needs the structure in a third column.")
+
+    def _read_path(self, word: Word, written: str, place: Place) -> tuple[Piece, ...]:
+        path = []
+        items = written.split()
+        for number, item in enumerate(items, 1):
+            surface, _, name = item.rpartition("=")
+            if name == ANY_LETTERS:
+                made = self.inventory.unknown(surface, word if number == len(items) else None)
+                member = self.unknown.setdefault((surface, made.category), made)
+            else:
+                member = self._find(name, place)
+            path.append(Piece(member, surface or member.lemma.lower()))
+        if "".join(piece.surface for piece in path) != word.lemma.lower():
+            raise place.error(f"'{written}' does not spell {word.lemma}.")
+        self._places[word] = place
+        return tuple(path)
+
+    def _join_participles(self) -> None:
+        inventory = self.inventory
+        suffix = next(w for w in inventory.affixes if w.affix and w.affix.has("participle"))
+        verbs: dict[str, list[Word]] = {}
+        for word in inventory.words:
+            if any(edit.role for edit in word.entry.pattern):
+                verbs.setdefault(word.lemma, []).append(word)
+        for word in inventory.words:
+            for verb in verbs.get(word.entry.base, ()) if word not in self.settled else ():
+                for edit, form in zip(verb.entry.pattern, verb.entry.forms(), strict=True):
+                    if form == word.lemma:
+                        cut = len(form) - edit.ending
+                        word.path = (Piece(verb, form[:cut]), Piece(suffix, form[cut:]))
+                        self.settled.add(word)
+
+    def _bases_of_other_origin(self) -> Iterator[Word]:
+        bit = self._features.bit["origin", self._origin]
+        for word in self.inventory.words:
+            for (base, _), (suffix, _) in zip(word.path, word.path[1:], strict=False):
+                if any(not operation.selects & bit for operation in suffix.morph.operations):
+                    yield base
+
+    def _complete(self, word: Word, within: tuple[Word, ...]) -> None:
+        if word.parts:
+            return
+        if word in within:
+            raise self._places[word].error(f"{word.name} is made from itself.")
+        for piece in word.path:
+            self._complete(piece.word, (*within, word))
+        word.parts = [(word.lemma, 0)]
+        word.sign = word.morph.sign
+        if word.path:
+            self._compose(word)
+        elif self._spelling.search(word.lemma.lower()) and word not in self._exempt:
+            word.sign = word.sign and self._features.assign(word.sign, "origin", self._origin)
+        if word in self._restrictions:
+            restriction = self._restrictions[word]
+            for field in self._features.field.values():
+                if restriction & field != field:
+                    word.sign = word.sign & ~field | restriction & field
+
+    def _compose(self, word: Word) -> None:
+        inventory, features = self.inventory, self._features
+        morphs = [piece.word for piece in word.path]
+        parse = inventory.parse(tuple(morph.morph for morph in morphs))
+        if parse is None:
+            written = write_path(word.path, inventory)
+            raise self._places[word].error(f"the grammar makes no word of '{written}'.")
+        starts = [0]
+        for piece in word.path:
+            starts.append(starts[-1] + len(piece.surface))
+        if not any(edit.role for edit in word.entry.pattern) and not word.entry.base:
+            text = word.lemma.lower()
+            parts = parts_of(text, morphs, starts, parse.members, inventory.formation.category)
+            word.parts = parts if len(parts) > 1 else word.parts
+            self._absorb_suffix(word)
+        exact = tuple(m.morph._replace(sign=m.sign) if m.sign else m.morph for m in morphs)
+        passed = (inventory.parse(exact) or parse).members[-1].sign
+        inherited = features.field["origin"] | features.field["valency"]
+        word.sign = word.sign & ~inherited | passed & inherited
+        if len(word.parts) > 1:
+            word.sign = features.assign(word.sign, "complexity", "listed_compound")
+
+    def _absorb_suffix(self, word: Word) -> None:
+        """Where a compound's head and the suffix make a word of their own, that word is the part."""
+        (base, _), *suffixes = word.path
+        if len(word.parts) > 1 and all(piece.word.morph.kind == "suffix" for piece in suffixes):
+            names = (f"{base.parts[-1][0]}/{base.category}", *(p.word.name for p in suffixes))
+            own = self._derived.get(names)
+            if own and word.lemma.lower().endswith(own.lemma.lower()):
+                word.parts[-1] = (own.lemma, word.parts[-1][1])

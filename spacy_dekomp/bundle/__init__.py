@@ -1,0 +1,1 @@
+"""The file that the build writes and the analyser maps into memory."""

@@ -1,0 +1,97 @@
+"""The bundle's envelope: a header, a JSON description, and aligned little-endian arrays."""
+
+from __future__ import annotations
+
+import json
+import mmap
+import os
+import struct
+import sys
+import zlib
+from array import array
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from ..errors import BundleError
+
+VERSION = 1
+SHIPPED = Path(__file__).parent / "de.bundle"
+_MAGIC = b"dekomp\r\n"
+# Magic, format version, CRC-32 of all that follows the header, file size, size of the JSON.
+_HEADER = struct.Struct("<8sIIQQ")
+_ALIGNMENT = 8
+_REMEDY = "Reinstall spacy-dekomp, or run `spacy project run build` in its checkout."
+
+
+def write(path: Path, description: Mapping[str, Any], arrays: Mapping[str, array[int]]) -> None:
+    _require_little_endian()
+    body = bytearray()
+    sections = {}
+    for name, values in arrays.items():
+        sections[name] = (values.typecode, len(body), len(values) * values.itemsize)
+        body += values.tobytes()
+        body += bytes(-len(body) % _ALIGNMENT)
+    text = json.dumps({**description, "sections": sections}, separators=(",", ":")).encode()
+    text += b" " * (-len(text) % _ALIGNMENT)
+    checksum = zlib.crc32(body, zlib.crc32(text))
+    header = _HEADER.pack(
+        _MAGIC, VERSION, checksum, _HEADER.size + len(text) + len(body), len(text)
+    )
+    # A process that has the old file mapped keeps it.
+    partial = path.with_name(f"{path.name}.{os.getpid()}.partial")
+    partial.write_bytes(header + text + body)
+    partial.replace(path)
+
+
+def read(path: Path) -> tuple[dict[str, Any], dict[str, memoryview]]:
+    _require_little_endian()
+    try:
+        with path.open("rb") as file:
+            length = _verify(file, path)
+            content = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+    except OSError as error:
+        raise BundleError(f"Cannot read the bundle {path}: {error.strerror}. {_REMEDY}") from None
+    try:
+        description = json.loads(bytes(content[_HEADER.size : _HEADER.size + length]))
+        body = content[_HEADER.size + length :]
+        return description, {
+            name: body[start : start + size].cast(typecode)
+            for name, (typecode, start, size) in description["sections"].items()
+        }
+    except (ValueError, TypeError, KeyError, AttributeError) as error:
+        raise damaged(path, error) from None
+
+
+def damaged(path: Path, cause: object) -> BundleError:
+    return BundleError(f"The bundle {path} is corrupt: {cause}. {_REMEDY}")
+
+
+def _verify(file: BinaryIO, path: Path) -> int:
+    header = file.read(_HEADER.size)
+    if not _MAGIC.startswith(header[: len(_MAGIC)]):
+        raise BundleError(f"{path} is not a dekomp bundle. {_REMEDY}")
+    actual = os.fstat(file.fileno()).st_size
+    if len(header) < _HEADER.size:
+        raise BundleError(f"The bundle {path} is truncated to {actual} bytes. {_REMEDY}")
+    _, version, checksum, size, length = _HEADER.unpack(header)
+    if version != VERSION:
+        age = "newer" if version > VERSION else "older"
+        raise BundleError(
+            f"The bundle {path} has the {age} format {version}, and this release reads format "
+            f"{VERSION}. {_REMEDY}"
+        )
+    if actual < size:
+        raise BundleError(f"The bundle {path} is truncated to {actual} of {size} bytes. {_REMEDY}")
+    # Read, not mapped: checking must not make every page resident.
+    found = 0
+    while chunk := file.read(1 << 18):
+        found = zlib.crc32(chunk, found)
+    if found != checksum:
+        raise damaged(path, "its checksum does not match")
+    return int(length)
+
+
+def _require_little_endian() -> None:
+    if sys.byteorder != "little":
+        raise BundleError("spacy-dekomp needs a little-endian machine.")

@@ -1,0 +1,1 @@
+"""Word structure, as the build and the runtime both need it: signs, rules and the bracketer."""
