@@ -10,11 +10,13 @@ from .errors import BundleError, DekompError, GrammarError, UserLexiconError
 if TYPE_CHECKING:
     from .analysis.analyzer import Analyzer
     from .analysis.values import Analysis
+    from .pipeline.extensions import register_extensions
 
 # Imported on first use: the build runs before the kernel is compiled, and spaCy is slow to load.
 _HOMES = {
     "Analysis": "analysis.values",
     "Analyzer": "analysis.analyzer",
+    "register_extensions": "pipeline.extensions",
 }
 
 __all__ = [
@@ -24,6 +26,7 @@ __all__ = [
     "DekompError",
     "GrammarError",
     "UserLexiconError",
+    "register_extensions",
 ]
 
 

@@ -1,0 +1,1 @@
+"""Measures the product on a folder of gold files."""

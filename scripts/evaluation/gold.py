@@ -1,0 +1,162 @@
+"""Readers for the gold files: tab-separated, without a header, each named after its reader."""
+
+from __future__ import annotations
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import catalogue
+from spacy.parts_of_speech import IDS as UPOS
+
+readers = catalogue.create("spacy_dekomp", "gold_readers")
+
+_UNIMORPH_POS = {"N": "NOUN", "V": "VERB", "ADJ": "ADJ"}
+_UNIMORPH_FEATURES = {
+    **{case.upper(): f"Case={case}" for case in ("Nom", "Acc", "Dat", "Gen")},
+    **{person: f"Person={person}" for person in "123"},
+    "SG": "Number=Sing",
+    "PL": "Number=Plur",
+    "IND": "Mood=Ind",
+    "SBJV": "Mood=Sub",
+    "IMP": "Mood=Imp",
+    "PRS": "Tense=Pres",
+    "PST": "Tense=Past",
+    "NFIN": "VerbForm=Inf",
+    "PTCP": "VerbForm=Part",
+}
+
+
+class GoldError(ValueError):
+    """A gold file cannot be read; the message names the line."""
+
+
+class Row(NamedTuple):
+    place: str
+    cells: list[str]
+
+
+class Inflected(NamedTuple):
+    lemma: str
+    form: str
+    pos: str
+    features: str
+
+
+class Retrieval(NamedTuple):
+    paragraphs: dict[str, str]
+    # Each with the name of its paragraph.
+    questions: list[tuple[str, str]]
+
+
+def read(folder: Path, name: str) -> Any:
+    return readers.get(name)(folder / f"{name}.tsv")
+
+
+def _text(path: Path) -> str:
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise GoldError(f"{path}: {error.strerror}.") from None
+    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        return unicodedata.normalize("NFC", data.decode("utf-16" if wide else "utf-8-sig"))
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise GoldError(f"{path}:{line}: this is not UTF-8. Save the file as UTF-8.") from None
+
+
+def _rows(path: Path, *columns: str, optional: str = "") -> Iterator[Row]:
+    empty = True
+    for number, line in enumerate(re.split("\r\n|\r|\n", _text(path)), 1):
+        if not line.strip():
+            continue
+        place, cells = f"{path}:{number}", [cell.strip() for cell in line.rstrip().split("\t")]
+        if "\0" in line:
+            raise GoldError(f"{place}: this is not UTF-8. Save the file as UTF-8.")
+        if len(cells) != len(columns):
+            raise GoldError(
+                f"{place}: expected {len(columns)} tab-separated columns "
+                f"({', '.join(columns)}), found {len(cells)}."
+            )
+        if empty and [cell.lower() for cell in cells] == list(columns):
+            raise GoldError(f"{place}: gold files have no header. Remove this line.")
+        for column, cell in zip(columns, cells, strict=True):
+            if not cell and column != optional:
+                raise GoldError(f"{place}: the {column} is empty.")
+        empty = False
+        yield Row(place, cells)
+    if empty:
+        raise GoldError(f"{path}: the file has no rows.")
+
+
+def _word_rows(path: Path, *columns: str) -> list[list[str]]:
+    rows = list(_rows(path, *columns))
+    for place, (word, *_) in rows:
+        if re.search(r'[\s,;"]', word):
+            raise GoldError(f"{place}: '{word}' is not one word.")
+    return [row.cells for row in rows]
+
+
+@readers.register("compounds")
+def read_compounds(path: Path) -> list[list[str]]:
+    return _word_rows(path, "word", "modifier", "head")
+
+
+@readers.register("non_compounds")
+def read_non_compounds(path: Path) -> list[str]:
+    return [word for (word,) in _word_rows(path, "word")]
+
+
+@readers.register("derivations")
+def read_derivations(path: Path) -> list[list[str]]:
+    return _word_rows(path, "word", "base", "affix")
+
+
+@readers.register("reported")
+def read_reported(path: Path) -> list[list[str]]:
+    return [row.cells for row in _rows(path, "input", "parts", "lemma", "kind", optional="parts")]
+
+
+@readers.register("lemmas")
+def read_lemmas(path: Path) -> list[list[list[str]]]:
+    """Sentences of tokens, each a form, its lemma and its UPOS tag."""
+    rows = list(_rows(path, "sentence", "form", "lemma", "upos"))
+    for place, (*_, pos) in rows:
+        if pos not in UPOS:
+            raise GoldError(f"{place}: '{pos}' is no UPOS tag.")
+    sentences = groupby(rows, key=lambda row: row.cells[0])
+    return [[row.cells[1:] for row in sentence] for _, sentence in sentences]
+
+
+@readers.register("inflection")
+def read_inflection(path: Path) -> list[Inflected]:
+    found = []
+    for place, (lemma, form, tags) in _rows(path, "lemma", "form", "tags"):
+        pos, *rest = tags.replace(".", ";").split(";")
+        try:
+            features = "|".join(sorted(_UNIMORPH_FEATURES[tag] for tag in rest))
+            found.append(Inflected(lemma, form, _UNIMORPH_POS[pos], features))
+        except KeyError as error:
+            raise GoldError(f"{place}: unknown UniMorph tag {error} in '{tags}'.") from None
+    return found
+
+
+@readers.register("retrieval")
+def read_retrieval(path: Path) -> Retrieval:
+    rows = list(_rows(path, "paragraph", "kind", "text"))
+    paragraphs: dict[str, str] = {}
+    for place, (name, kind, text) in rows:
+        if kind not in ("text", "question"):
+            raise GoldError(f"{place}: expected 'text' or 'question', found '{kind}'.")
+        if kind == "text" and paragraphs.setdefault(name, text) != text:
+            raise GoldError(f"{place}: paragraph {name} has a text already.")
+    for place, (name, _, _) in rows:
+        if name not in paragraphs:
+            raise GoldError(f"{place}: paragraph {name} has no text.")
+    questions = [(name, text) for _, (name, kind, text) in rows if kind == "question"]
+    return Retrieval(paragraphs, questions)

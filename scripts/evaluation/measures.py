@@ -1,0 +1,159 @@
+"""The measures. Each gives, for every item of its gold file, a value from 0 to 1 and a report."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import snowballstemmer
+import spacy
+from spacy.language import Language
+from spacy.tokens import Doc, Token
+
+from spacy_dekomp import Analyzer
+
+from . import gold
+from .bm25 import Index
+from .gold import Inflected, Retrieval
+
+_TRAINING_LABELS = Path(__file__).parents[2] / "assets" / "labels" / "train"
+_OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV")
+_FORMS_ALLOWED = 3
+
+Items = Iterator[tuple[float, str]]
+
+
+class Measure(NamedTuple):
+    gold: str
+    items: Callable[[Any], Items]
+    lower_is_better: bool = False
+
+
+_analyzer = cache(Analyzer.load)
+
+
+@cache
+def _pipeline(split: str = "full") -> Language:
+    nlp = spacy.blank("de")
+    nlp.add_pipe("dekomp", config={"split": split})
+    return nlp
+
+
+def _token(word: str, split: str = "full") -> Token:
+    nlp = _pipeline(split)
+    return nlp(Doc(nlp.vocab, words=[word]))[0]
+
+
+def _same(found: str | None, wanted: str) -> bool:
+    return found is not None and found.lower() == wanted.lower()
+
+
+def _top_cuts(rows: list[list[str]], *, both: bool) -> Items:
+    for word, modifier, head in rows:
+        parts = _token(word, "head")._.compound_parts
+        right = len(parts) == 2 and _same(parts[1], head)
+        right = right and (not both or _same(parts[0], modifier))
+        yield right, f"{word}\t{modifier}+{head}\t{'+'.join(parts)}"
+
+
+def _unseen_heads(rows: list[list[str]]) -> Items:
+    trained = {word for word, _, _ in gold.read(_TRAINING_LABELS, "compounds")}
+    unseen = [
+        row
+        for row in rows
+        if row[0] not in trained
+        and all(reading.source != "lexicon" for reading in _analyzer().analyze(row[0]))
+    ]
+    return _top_cuts(unseen, both=False)
+
+
+def _false_splits(words: list[str]) -> Items:
+    for word in words:
+        parts = _token(word)._.compound_parts
+        yield len(parts) > 1, f"{word}\t{word}\t{'+'.join(parts)}"
+
+
+def _bases(rows: list[list[str]]) -> Items:
+    for word, base, _ in rows:
+        best = _analyzer().analyze(word)[0]
+        yield _same(best.base, base), f"{word}\t{base}\t{best.base}\t{best.tree}"
+
+
+def _lemmas(sentences: list[list[list[str]]], *, tagged: bool) -> Items:
+    nlp = _pipeline()
+    for sentence in sentences:
+        forms, lemmas, tags = map(list, zip(*sentence, strict=True))
+        doc = nlp(Doc(nlp.vocab, words=forms, pos=tags if tagged else None))
+        for token, lemma, pos in zip(doc, lemmas, tags, strict=True):
+            if pos in _OPEN_CLASSES:
+                right = any(_same(token.lemma_, each) for each in lemma.split("|"))
+                around = " ".join(forms[max(0, token.i - 3) : token.i + 3])
+                yield right, f"{token.text}\t{lemma}\t{token.lemma_}\t{pos}\t{around}"
+
+
+def _generated(rows: list[Inflected]) -> Items:
+    for lemma, form, pos, features in rows:
+        forms = _analyzer().generate(lemma, pos, features)
+        right = any(_same(each, form) for each in forms[:_FORMS_ALLOWED])
+        yield right, f"{lemma}\t{form}\t{', '.join(forms)}\t{features}"
+
+
+def _analysed(rows: list[Inflected]) -> Items:
+    for lemma, form, _, features in rows:
+        readings, wanted = _analyzer().analyze(form), set(features.split("|"))
+        cells = (cell for each in readings if _same(each.lemma, lemma) for cell in each.features)
+        right = any(wanted.issubset(cell.split("|")) for cell in cells)
+        yield right, f"{form}\t{lemma}\t{', '.join(each.lemma for each in readings)}\t{features}"
+
+
+def _search_terms(text: str) -> list[str]:
+    terms: list[str] = _pipeline()(text)._.search_terms
+    return terms
+
+
+def _plain_words(text: str) -> list[str]:
+    tokens = _pipeline().make_doc(text)
+    return [token.lower_ for token in tokens if not (token.is_punct or token.is_space)]
+
+
+def _snowball_stems(text: str) -> list[str]:
+    stems: list[str] = snowballstemmer.stemmer("german").stemWords(_plain_words(text))
+    return stems
+
+
+def _reciprocal_ranks(retrieval: Retrieval, *, terms: Callable[[str], list[str]]) -> Items:
+    index = Index({name: terms(text) for name, text in retrieval.paragraphs.items()})
+    for name, question in retrieval.questions:
+        query = terms(question)
+        rank = index.rank(query, name)
+        yield 1 / rank, f"{question}\t{name}\trank {rank}\t{' '.join(query)}"
+
+
+def _reported(rows: list[list[str]]) -> Items:
+    for text, parts, lemma, kind in rows:
+        if kind == "truncation":
+            shortened = (token for token in _pipeline()(text) if token.text.endswith("-"))
+            wanted, found = lemma, next((token._.full_lemma for token in shortened), "")
+        else:
+            token = _token(text)
+            wanted, found = f"{parts} {lemma}", f"{'+'.join(token._.compound_parts)} {token.lemma_}"
+        yield _same(found, wanted), f"{text}\t{wanted}\t{found}\t{kind}"
+
+
+MEASURES = {
+    "head": Measure("compounds", partial(_top_cuts, both=False)),
+    "parts": Measure("compounds", partial(_top_cuts, both=True)),
+    "head_unseen": Measure("compounds", _unseen_heads),
+    "false_splits": Measure("non_compounds", _false_splits, lower_is_better=True),
+    "base": Measure("derivations", _bases),
+    "lemma": Measure("lemmas", partial(_lemmas, tagged=False)),
+    "lemma_pos": Measure("lemmas", partial(_lemmas, tagged=True)),
+    "generate": Measure("inflection", _generated),
+    "analyse": Measure("inflection", _analysed),
+    "mrr": Measure("retrieval", partial(_reciprocal_ranks, terms=_search_terms)),
+    "mrr_words": Measure("retrieval", partial(_reciprocal_ranks, terms=_plain_words)),
+    "mrr_snowball": Measure("retrieval", partial(_reciprocal_ranks, terms=_snowball_stems)),
+    "reported": Measure("reported", _reported),
+}

@@ -1,0 +1,1 @@
+"""The spaCy components. Nothing is imported here, because every `Language` loads this package."""

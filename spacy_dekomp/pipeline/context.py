@@ -1,0 +1,110 @@
+"""The roles that a reading can play in a sentence, and how well two roles go together."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import product
+
+import numpy
+
+from ..analysis.values import Analysis
+from .german import GERMAN, by_word
+from .lattice import MOST_CANDIDATES, Candidate, Lattice
+from .tags import parse_features
+
+# The first is also the edge of a sentence.
+ROLES: tuple[str, ...] = tuple(GERMAN["follows"])
+_NUMBERS = {role: number for number, role in enumerate(ROLES)}
+_WORD_ROLES = by_word("words")
+_LEMMA_ROLES = by_word("lemmas")
+_GOVERNED = by_word("governs")
+# No context outweighs such a lead.
+_BEAM = 6.0
+_CELLS = [
+    {"Case": case, "Gender": gender, "Number": number}
+    for case, gender, number in product(
+        ("Nom", "Acc", "Dat", "Gen"), ("Masc", "Fem", "Neut"), ("Sing", "Plur")
+    )
+]
+
+
+def new_lattice(capacity: int) -> Lattice:
+    weights = numpy.zeros((len(ROLES), len(ROLES)), dtype=numpy.float32)
+    for left, row in GERMAN["follows"].items():
+        for right, weight in row.items():
+            weights[_NUMBERS[left], _NUMBERS[right]] = weight
+    opening = bytes(role in ("stop", "quote") for role in ROLES)
+    return Lattice(weights, opening, GERMAN["disagreement"], capacity)
+
+
+def candidates(
+    text: str, readings: Sequence[Analysis], numbers: Sequence[int]
+) -> tuple[Candidate, ...]:
+    """For the readings with these numbers, in their order."""
+    found: list[Candidate] = []
+    best = score = readings[numbers[0]].score
+    for number in numbers:
+        reading = readings[number]
+        # The analyser's order holds even where its scores say otherwise.
+        score = min(score, reading.score)
+        if score < best - _BEAM or (found and readings[numbers[0]].source == "unknown"):
+            break
+        lemma = text if reading.lemma == text else reading.lemma
+        miscapitalised = text.istitle() and lemma[:1].islower()
+        inner_score = score + miscapitalised * GERMAN["miscapitalised"]
+        for role, offers, needs in _roles(text, reading):
+            found.append(
+                Candidate(number, lemma, _NUMBERS[role], score, inner_score, offers, needs)
+            )
+    return tuple(found[:MOST_CANDIDATES])
+
+
+def _roles(text: str, reading: Analysis) -> Iterator[tuple[str, int, int]]:
+    """Each role with the cells that it admits after it, and those that it fills."""
+    lowered, pos = text.lower(), reading.pos
+    governed = _cell_mask(_GOVERNED[lowered]) if pos == "ADP" and lowered in _GOVERNED else 0
+    if lowered in _WORD_ROLES:
+        yield _WORD_ROLES[lowered], governed, 0
+    elif pos == "X":
+        yield "name" if text.istitle() else "other", 0, 0
+    else:
+        for role, cells in _inflected_roles(pos, reading.features):
+            if role == "finite":
+                role = _LEMMA_ROLES.get(reading.lemma, role)
+            yield role, cells if role in ("determiner", "attribute") else governed, cells
+
+
+@lru_cache(4096)
+def _inflected_roles(pos: str, features: tuple[str, ...]) -> tuple[tuple[str, int], ...]:
+    cells: dict[str, int] = {}
+    for cell in features or ("",):
+        role = _role(pos, cell)
+        cells[role] = cells.get(role, 0) | _cell_mask(cell)
+    return tuple(cells.items())
+
+
+def _role(pos: str, cell: str) -> str:
+    if pos not in ("ADJ", "VERB", "AUX"):
+        role: str = GERMAN["roles"].get(pos, "other")
+        return role
+    if "Case=" in cell:
+        return "attribute"
+    if pos == "ADJ" or "Tense=Pres|VerbForm=Part" in cell:
+        return "predicate"
+    if "VerbForm=Fin" in cell:
+        return "imperative" if "Mood=Imp" in cell else "finite"
+    return "participle" if "VerbForm=Part" in cell else "infinitive"
+
+
+@lru_cache(4096)
+def _cell_mask(features: str) -> int:
+    """A bit for each combination of case, gender and number. None for a form without case."""
+    values = parse_features(features)
+    if "Case" not in values:
+        return 0
+    return sum(
+        1 << bit
+        for bit, cell in enumerate(_CELLS)
+        if all(name not in values or value in values[name] for name, value in cell.items())
+    )
