@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
+
+from .fsa import bits
 
 # A nonterminal is a name. An int stands for any of a set of terminals, one bit each.
 Symbol = str | int
@@ -43,6 +45,7 @@ class Grammar:
         """Every bracketing of the word. Unary nodes are left out."""
         chart = self._chart(word)
 
+        @cache
         def expand(symbol: Symbol, start: int, end: int) -> set[Bracketing]:
             if isinstance(symbol, int):
                 return {start}
@@ -57,27 +60,35 @@ class Grammar:
 
         return expand(self.start, 0, len(word))
 
+    @cached_property
+    def _by_first(self) -> dict[Symbol, list[Production]]:
+        """By a category or a single terminal, the productions that can begin with it."""
+        grouped: dict[Symbol, list[Production]] = {}
+        for production in self.productions:
+            first = production.daughters[0]
+            for key in [first] if isinstance(first, str) else bits(first):
+                grouped.setdefault(key, []).append(production)
+        return grouped
+
     def _chart(self, word: Sequence[int]) -> Chart:
-        present = sum(1 << terminal for terminal in set(word))
-        usable = [
-            production
-            for production in self.productions
-            if all(isinstance(d, str) or d & present for d in production.daughters)
-        ]
-        unary = [production for production in usable if len(production.daughters) == 1]
         chart: Chart = {}
-        for length in range(1, len(word) + 1):
-            for start in range(len(word) - length + 1):
-                cell = chart[start, start + length] = set()
-                candidates, size = usable, -1
-                while size < len(cell):
-                    size = len(cell)
-                    for production in candidates:
-                        if production.mother not in cell and any(
-                            _matches(production.daughters, start, start + length, word, chart)
-                        ):
-                            cell.add(production.mother)
-                    candidates = unary
+        for start in reversed(range(len(word))):
+            # Each symbol found from `start` on adds the productions that begin with it.
+            found: set[str] = set()
+            begun = list(self._by_first.get(word[start], ()))
+            for end in range(start + 1, len(word) + 1):
+                cell = chart[start, end] = set()
+                pending = list(begun)
+                for production in pending:
+                    mother, last = production.mother, production.daughters[-1]
+                    if mother in cell or isinstance(last, int) and not last >> word[end - 1] & 1:
+                        continue
+                    if any(_matches(production.daughters, start, end, word, chart)):
+                        cell.add(mother)
+                        above = self._by_first.get(mother, ())
+                        pending += [unary for unary in above if len(unary.daughters) == 1]
+                        begun += () if mother in found else above
+                        found.add(mother)
         return chart
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..automata.cfg import Grammar, Production, Symbol
-from ..structure.signs import Features, MorphClass, Operation, Rules
+from ..structure.signs import MorphClass, Rules
 
 
 def ground(rules: Rules, classes: Sequence[MorphClass]) -> Grammar:
@@ -34,24 +34,17 @@ def ground(rules: Rules, classes: Sequence[MorphClass]) -> Grammar:
                 affixes: dict[int, int] = {}
                 for number, morph in enumerate(classes):
                     for operation in morph.operations if morph.kind == rule.partner else ():
-                        base = _base_demand(operation.within(rule.operation), demand, features)
+                        base = operation.within(rule.operation).base_for(demand, features)
                         if base:
                             affixes[base] = affixes.get(base, 0) | 1 << number
                 for base, terminals in affixes.items():
                     body = (terminals, category(base))
                     bodies.append(body if rule.partner == "prefix" else body[::-1])
-            elif base := _base_demand(rule.operation, demand, features):
+            elif base := rule.operation.base_for(demand, features):
                 partner = (category(rule.modifier),) if rule.partner else ()
                 bodies.append((*partner, category(base)))
             productions += [Production(mother, body, rule.historic) for body in bodies]
     return Grammar(category(rules.word), _productive(productions), len(classes))
-
-
-def _base_demand(operation: Operation, demand: int, features: Features) -> int:
-    """What a base must be for the mother to meet the demand; 0 if none will do."""
-    if not features.unify(operation.makes | features.anything & ~operation.replaced, demand):
-        return 0
-    return features.unify(operation.selects, demand | operation.replaced)
 
 
 def _productive(productions: Sequence[Production]) -> tuple[Production, ...]:

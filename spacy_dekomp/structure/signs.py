@@ -52,6 +52,12 @@ class Operation(NamedTuple):
         selected = features.unify(base, self.selects)
         return selected and selected & ~self.replaced | self.makes
 
+    def base_for(self, demand: int, features: Features) -> int:
+        """What a base must unify with for the mother to unify with the demand; 0 if none does."""
+        if not features.unify(self.makes | features.anything & ~self.replaced, demand):
+            return 0
+        return features.unify(self.selects, demand | self.replaced)
+
     def within(self, rule: Operation) -> Operation:
         """An affix's operation as a rule uses it: both select, and the rule has the last word."""
         makes = self.makes & ~rule.replaced | rule.makes
