@@ -10,13 +10,17 @@ from .errors import BundleError, DekompError, GrammarError, UserLexiconError
 if TYPE_CHECKING:
     from .analysis.analyzer import Analyzer
     from .analysis.values import Analysis
+    from .integrations.search_terms import SearchTerms
+    from .pictures import render
     from .pipeline.extensions import register_extensions
 
 # Imported on first use: the build runs before the kernel is compiled, and spaCy is slow to load.
 _HOMES = {
     "Analysis": "analysis.values",
     "Analyzer": "analysis.analyzer",
+    "SearchTerms": "integrations.search_terms",
     "register_extensions": "pipeline.extensions",
+    "render": "pictures",
 }
 
 __all__ = [
@@ -25,8 +29,10 @@ __all__ = [
     "BundleError",
     "DekompError",
     "GrammarError",
+    "SearchTerms",
     "UserLexiconError",
     "register_extensions",
+    "render",
 ]
 
 

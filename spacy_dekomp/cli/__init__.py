@@ -1,0 +1,5 @@
+"""The `dekomp` command."""
+
+from .commands import main
+
+__all__ = ["main"]

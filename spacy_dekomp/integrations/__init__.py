@@ -1,0 +1,1 @@
+"""What feeds other libraries and programs with parts."""
