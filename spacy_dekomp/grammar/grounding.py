@@ -43,8 +43,19 @@ def ground(rules: Rules, classes: Sequence[MorphClass]) -> Grammar:
             elif base := rule.operation.base_for(demand, features):
                 partner = (category(rule.modifier),) if rule.partner else ()
                 bodies.append((*partner, category(base)))
-            productions += [Production(mother, body, rule.historic) for body in bodies]
-    return Grammar(category(rules.word), _productive(productions), len(classes))
+            for body in bodies:
+                productions += (
+                    _shared(mother, body) if rule.historic else [Production(mother, body)]
+                )
+    return Grammar(
+        category(rules.word), _productive(list(dict.fromkeys(productions))), len(classes)
+    )
+
+
+def _shared(mother: str, body: tuple[Symbol, ...]) -> list[Production]:
+    """One h-rule for all the demands that its body meets, or each would make its own histories."""
+    name = " ".join(symbol if isinstance(symbol, str) else f"{symbol:#x}" for symbol in body)
+    return [Production(mother, (f"({name})",)), Production(f"({name})", body, historic=True)]
 
 
 def _productive(productions: Sequence[Production]) -> tuple[Production, ...]:
