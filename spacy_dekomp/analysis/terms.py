@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from os.path import commonprefix
 
 from .constituents import Constituent, constituents
 from .values import Analysis, Tree, base_of
@@ -13,7 +14,7 @@ _GENDER_FORM = re.compile(r"(.+[^\W\d_])(?:(?:[^\w\s-]|_)-?in\)?|(?<=[a-zäöü�
 
 
 def terms_of(analysis: Analysis, *, keep_word: bool = True, bases: bool = False) -> list[str]:
-    """The lemma, then its constituents, each once and in lower case. None for punctuation.
+    """The lemma, then its constituents, each once and in lower case. Punctuation has none.
 
     Members of an opaque word stay out. Without `keep_word`, so does the lemma of a word that has
     constituents. `bases` adds the words that any of these are derived from.
@@ -36,14 +37,15 @@ def _both_genders(member: Constituent, analysis: Analysis) -> list[str]:
     marked = _GENDER_FORM.fullmatch(member.lemma)
     if marked is None:
         return []
-    stem = marked[1]
-    node = _node_of(member, analysis)
-    while node and node.kind == "compound":
-        node = node.children[-1]
-    base = base_of(node) if node else None
-    head = _GENDER_FORM.fullmatch(node.lemma) if node else None
-    # The base restores what the suffix took or changed: Kund*in, Ärzt*in.
-    masculine = stem[: len(stem) - len(head[1])] + base if head and base else stem
+    stem = masculine = marked[1].lower()
+    for node in analysis.tree.walk():
+        derived, base = _GENDER_FORM.fullmatch(node.lemma), base_of(node)
+        if derived and base and member.span[0] < node.span[1] <= member.span[1]:
+            # The base restores what the suffix took or changed: Kund*in, Ärzt*in.
+            own, base = derived[1].lower(), base.lower()
+            kept = len(commonprefix([own, base]))
+            if stem.endswith(own[kept:]):
+                masculine = stem.removesuffix(own[kept:]) + base[kept:]
     return [masculine, f"{stem}in"]
 
 

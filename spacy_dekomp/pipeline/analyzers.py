@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import TYPE_CHECKING
 from weakref import WeakValueDictionary
 
 from ..analysis.analyzer import Analyzer
-
-if TYPE_CHECKING:
-    from ..analysis.user_lexicon import UserLexicon
+from ..analysis.user_lexicon import UserLexicon
 
 _with_lexicon: WeakValueDictionary[str, Analyzer] = WeakValueDictionary()
 

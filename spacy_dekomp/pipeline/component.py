@@ -4,21 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import srsly
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
 from ..analysis.constituents import SPLITS
+from ..analysis.user_lexicon import UserLexicon
 from ..errors import DekompError, UserLexiconError
 from . import analyzers
 from .annotator import Annotator
 from .extensions import register_extensions
 from .records import Settings
-
-if TYPE_CHECKING:
-    from ..analysis.user_lexicon import UserLexicon
 
 _SAVED_VERSION = 1
 _SAVED_FILE = "state.msgpack"
@@ -47,8 +45,6 @@ class Dekomp(Pipe):
         self._overwrite = overwrite
         self._use(None)
         if user_lexicon is not None:
-            from ..analysis.user_lexicon import UserLexicon
-
             try:
                 self._use(UserLexicon.read(user_lexicon))
             except UserLexiconError as error:
@@ -85,8 +81,6 @@ class Dekomp(Pipe):
                 f"reads format {_SAVED_VERSION}. Upgrade spacy-dekomp."
             )
         if lexicon is not None:
-            from ..analysis.user_lexicon import UserLexicon
-
             self._use(UserLexicon.from_bytes(lexicon))
         return self
 

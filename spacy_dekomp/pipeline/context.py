@@ -7,11 +7,12 @@ from functools import lru_cache
 from itertools import product
 
 import numpy
+from numpy.typing import NDArray
 
 from ..analysis.values import Analysis
 from .german import GERMAN, by_word
-from .lattice import MOST_CANDIDATES, Candidate, Lattice
-from .tags import parse_features
+from .lattice import MOST_CANDIDATES, Candidate, Lattice, Trait
+from .tags import ADJECTIVAL_PARTICIPLES, parse_features
 
 # The first is also the edge of a sentence.
 ROLES: tuple[str, ...] = tuple(GERMAN["follows"])
@@ -19,8 +20,17 @@ _NUMBERS = {role: number for number, role in enumerate(ROLES)}
 _WORD_ROLES = by_word("words")
 _LEMMA_ROLES = by_word("lemmas")
 _GOVERNED = by_word("governs")
+_SIGNALS = GERMAN["signals"]
+_TRAITS = {
+    "stop": Trait.ENDS_SENTENCE | Trait.ENDS_CLAUSE | Trait.OPENS,
+    "comma": Trait.ENDS_CLAUSE,
+    "quote": Trait.ENDS_CLAUSE | Trait.OPENS,
+    "conjunction": Trait.ENDS_CLAUSE,
+    "zu": Trait.ENDS_CLAUSE,
+}
 # No context outweighs such a lead.
 _BEAM = 6.0
+_IMPOSSIBLE = -1000.0
 _CELLS = [
     {"Case": case, "Gender": gender, "Number": number}
     for case, gender, number in product(
@@ -32,10 +42,24 @@ _CELLS = [
 def new_lattice(capacity: int) -> Lattice:
     weights = numpy.zeros((len(ROLES), len(ROLES)), dtype=numpy.float32)
     for left, row in GERMAN["follows"].items():
-        for right, weight in row.items():
-            weights[_NUMBERS[left], _NUMBERS[right]] = weight
-    opening = bytes(role in ("stop", "quote") for role in ROLES)
-    return Lattice(weights, opening, GERMAN["disagreement"], capacity)
+        for *rights, weight in (group.split() for group in row.split(",") if group):
+            weights[_NUMBERS[left], [_NUMBERS[right] for right in rights]] = float(weight)
+    traits = bytes(_TRAITS.get(role, 0) for role in ROLES)
+    return Lattice(weights, _signal_weights(), traits, GERMAN["disagreement"], capacity)
+
+
+def _signal_weights() -> NDArray[numpy.float32]:
+    weights = numpy.zeros((len(ROLES), 1 << len(_SIGNALS)), dtype=numpy.float32)
+    combinations = numpy.arange(weights.shape[1])
+    for bit, signal in enumerate(_SIGNALS):
+        for role, weight in signal["favours"].items():
+            weights[_NUMBERS[role], combinations >> bit & 1 == 1] += weight
+    return weights
+
+
+def signals(reading: Analysis) -> int:
+    """What the word tells about its whole sentence, as a bit for each signal."""
+    return sum(1 << bit for bit, each in enumerate(_SIGNALS) if reading.lemma in each["lemmas"])
 
 
 def candidates(
@@ -52,12 +76,28 @@ def candidates(
             break
         lemma = text if reading.lemma == text else reading.lemma
         miscapitalised = text.istitle() and lemma[:1].islower()
-        inner_score = score + miscapitalised * GERMAN["miscapitalised"]
         for role, offers, needs in _roles(text, reading):
-            found.append(
-                Candidate(number, lemma, _NUMBERS[role], score, inner_score, offers, needs)
-            )
+            first = inner = score + _rarity(text, reading, role)
+            if miscapitalised:
+                first += GERMAN["capital_at_start"]
+                inner += GERMAN["capital_inside"]
+            elif role == "noun" and len(numbers) > 1 and text.istitle():
+                kind = _NUMBERS["first_noun"]
+                found.append(Candidate(number, lemma, kind, first, _IMPOSSIBLE, offers, needs))
+                first = _IMPOSSIBLE
+            found.append(Candidate(number, lemma, _NUMBERS[role], first, inner, offers, needs))
     return tuple(found[:MOST_CANDIDATES])
+
+
+def _rarity(text: str, reading: Analysis, role: str) -> float:
+    """A reading's score counts all forms of its lemma, but some forms are seldom meant."""
+    rare: dict[str, float] = GERMAN["rare"]
+    if reading.pos in ("VERB", "AUX"):
+        if role == "attribute":
+            return rare["declined_participle"]
+        if role == "participle" and text.lower() in ADJECTIVAL_PARTICIPLES:
+            return rare["adjectival_participle"]
+    return rare.get(role, 0.0)
 
 
 def _roles(text: str, reading: Analysis) -> Iterator[tuple[str, int, int]]:
@@ -70,7 +110,7 @@ def _roles(text: str, reading: Analysis) -> Iterator[tuple[str, int, int]]:
         yield "name" if text.istitle() else "other", 0, 0
     else:
         for role, cells in _inflected_roles(pos, reading.features):
-            if role == "finite":
+            if role in ("finite", "determiner"):
                 role = _LEMMA_ROLES.get(reading.lemma, role)
             yield role, cells if role in ("determiner", "attribute") else governed, cells
 
@@ -85,6 +125,8 @@ def _inflected_roles(pos: str, features: tuple[str, ...]) -> tuple[tuple[str, in
 
 
 def _role(pos: str, cell: str) -> str:
+    if pos == "PRON" and "Person=" in cell:
+        return "subject" if "Case=Nom" in cell else "object"
     if pos not in ("ADJ", "VERB", "AUX"):
         role: str = GERMAN["roles"].get(pos, "other")
         return role

@@ -14,7 +14,7 @@ def score_lemmas(examples: Iterable[Example], **settings: Any) -> dict[str, Any]
     return Scorer.score_token_attr(examples, "lemma", **settings)
 
 
-@registry.scorers("spacy_dekomp.scorer.v1")
+@registry.scorers("spacy-dekomp.scorer.v1")
 def make_scorer() -> Callable[..., dict[str, Any]]:
     return score_lemmas
 
@@ -38,7 +38,7 @@ def make_scorer() -> Callable[..., dict[str, Any]]:
         "split": "full",
         "overwrite": False,
         "user_lexicon": None,
-        "scorer": {"@scorers": "spacy_dekomp.scorer.v1"},
+        "scorer": {"@scorers": "spacy-dekomp.scorer.v1"},
     },
     default_score_weights={"lemma_acc": 1.0},
 )

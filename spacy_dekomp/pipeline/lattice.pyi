@@ -1,7 +1,19 @@
 from collections.abc import Container
+from enum import IntEnum
 from typing import Any, Protocol
 
 MOST_CANDIDATES: int
+
+class Notice(IntEnum):
+    NEVER = 0
+    ALWAYS = 1
+    CLAUSE_FINAL = 2
+    ATTACHED = 3
+
+class Trait(IntEnum):
+    ENDS_SENTENCE = 1
+    ENDS_CLAUSE = 2
+    OPENS = 4
 
 class Candidate:
     reading: int
@@ -21,8 +33,15 @@ class Candidate:
 class Word:
     text: str
     record_name: str
+    blank: bool
+    notice: int
     def __init__(
-        self, text: str, record_name: str, candidates: tuple[Candidate, ...], notable: bool
+        self,
+        text: str,
+        record_name: str,
+        candidates: tuple[Candidate, ...],
+        notice: int,
+        signals: int,
     ) -> None: ...
 
 class _Source(Protocol):
@@ -31,7 +50,7 @@ class _Source(Protocol):
 
 class Lattice:
     def __init__(
-        self, transitions: Any, opening: bytes, disagreement: float, capacity: int
+        self, transitions: Any, signalled: Any, traits: bytes, disagreement: float, capacity: int
     ) -> None: ...
     def __len__(self) -> int: ...
     def annotate(
@@ -42,4 +61,4 @@ class Lattice:
         source: _Source,
         overwrite: bool,
         particle_labels: Container[int],
-    ) -> tuple[list[Word], list[Candidate], list[int]]: ...
+    ) -> tuple[list[Word], list[Candidate], list[int], bool]: ...

@@ -9,7 +9,7 @@ from cpython.mem cimport PyMem_Calloc, PyMem_Free
 from libc.stdint cimport uint32_t, uint64_t
 
 cdef enum:
-    WIDTH = 8
+    WIDTH = 12
     # The kind that stands before the first token and after the last.
     EDGE = 0
 
@@ -18,6 +18,17 @@ cdef enum:
     ORTH, IDX, LEMMA, POS, TAG, MORPH, SENT_START, DEP
 
 MOST_CANDIDATES = WIDTH
+
+# Where a word may complete another, or need completing.
+cpdef enum Notice:
+    NEVER, ALWAYS, CLAUSE_FINAL, ATTACHED
+
+# What a kind of candidate means for the tokens around it.
+cpdef enum Trait:
+    ENDS_SENTENCE = 1
+    ENDS_CLAUSE = 2
+    # A capital may follow without meaning anything.
+    OPENS = 4
 
 
 @cython.final
@@ -51,9 +62,13 @@ cdef class Word:
 
     cdef readonly str text, record_name
     cdef tuple candidates
-    cdef bint blank, notable
+    cdef readonly bint blank
+    cdef readonly int notice
+    # A bit for each thing that the word tells about its whole sentence.
+    cdef unsigned char signals
 
-    def __init__(self, str text, str record_name, tuple candidates, bint notable):
+    def __init__(self, str text, str record_name, tuple candidates, int notice,
+                 unsigned char signals):
         if not 0 < len(candidates) <= WIDTH:
             raise ValueError(f"A word needs 1 to {WIDTH} candidates.")
         for candidate in candidates:
@@ -63,7 +78,8 @@ cdef class Word:
         self.record_name = record_name
         self.candidates = candidates
         self.blank = text.isspace()
-        self.notable = notable
+        self.notice = notice
+        self.signals = signals
 
 
 cdef struct Step:
@@ -73,17 +89,19 @@ cdef struct Step:
 
 @cython.final
 cdef class Lattice:
-    cdef const float[:, ::1] transitions
-    cdef const unsigned char[::1] opening
+    # By kind and kind, and by kind and the signals of the sentence.
+    cdef const float[:, ::1] transitions, signalled
+    cdef const unsigned char[::1] traits
     cdef float disagreement
     cdef Py_ssize_t capacity
     # Two generations make a bounded cache that keeps the words in use.
     cdef dict young, old
 
-    def __init__(self, transitions, opening, float disagreement, Py_ssize_t capacity):
+    def __init__(self, transitions, signalled, traits, float disagreement, Py_ssize_t capacity):
         self.transitions = transitions
-        self.opening = opening
+        self.traits = traits
         self.disagreement = disagreement
+        self.signalled = signalled
         self.capacity = capacity
         self.young, self.old = {}, {}
 
@@ -94,7 +112,8 @@ cdef class Lattice:
                  particle_labels):
         """Fill the lemma column and store the records.
 
-        Returns the words, their chosen candidates, and the tokens that may complete another.
+        Returns the words, their chosen candidates, the tokens that may complete another,
+        and whether there is a parse.
         """
         if tokens.shape[1] != DEP + 1:
             raise ValueError("The token array has the wrong columns.")
@@ -104,6 +123,7 @@ cdef class Lattice:
         cdef Py_ssize_t i
         cdef Word word
         cdef Candidate candidate
+        cdef bint parsed = False
         add = strings.add
         for i in range(tokens.shape[0]):
             word, candidate = <Word>words[i], <Candidate>chosen[i]
@@ -116,9 +136,24 @@ cdef class Lattice:
                 candidate.record = source.record(word.text, candidate.reading)
             if candidate.record is not None:
                 user_data["._.", word.record_name, tokens[i, IDX], None] = candidate.record
-            if word.notable or (tokens[i, DEP] and tokens[i, DEP] in particle_labels):
+            parsed = parsed or tokens[i, DEP] != 0
+            if (word.notice and self._noticed(tokens, words, chosen, i)) or (
+                tokens[i, DEP] and tokens[i, DEP] in particle_labels
+            ):
                 notable.append(i)
-        return words, chosen, notable
+        return words, chosen, notable, parsed
+
+    cdef bint _noticed(self, uint64_t[:, ::1] tokens, list words, list chosen, Py_ssize_t i):
+        cdef int notice = (<Word>words[i]).notice
+        if notice == ATTACHED:
+            return i and tokens[i, IDX] == tokens[i - 1, IDX] + len((<Word>words[i - 1]).text)
+        if notice == CLAUSE_FINAL:
+            for i in range(i + 1, len(words)):
+                if tokens[i, SENT_START] == 1:
+                    break
+                if not (<Word>words[i]).blank:
+                    return self.traits[(<Candidate>chosen[i]).kind] & ENDS_CLAUSE
+        return True
 
     cdef list _words(self, uint64_t[:, ::1] tokens, strings, source):
         cdef list words = []
@@ -146,6 +181,8 @@ cdef class Lattice:
         for candidate in word.candidates:
             if not 0 <= (<Candidate>candidate).kind < self.transitions.shape[0]:
                 raise ValueError("A candidate is of no known kind.")
+        if word.signals >= self.signalled.shape[1]:
+            raise ValueError("A word gives an unknown signal.")
         return word
 
     cdef list _choose(self, uint64_t[:, ::1] tokens, list words):
@@ -157,8 +194,9 @@ cdef class Lattice:
         cdef float before[WIDTH]
         cdef float now[WIDTH]
         cdef float score, best, top
-        cdef Py_ssize_t i, j, k, last = 0, count = 0
+        cdef Py_ssize_t i, j, k, last = 0, count = 0, sentence_end = 0
         cdef bint restart = True, initial = True
+        cdef unsigned char signals = 0
         cdef tuple lefts = (), rights
         cdef Candidate left, right
         for i in range(len(words)):
@@ -167,6 +205,8 @@ cdef class Lattice:
                 continue
             rights = (<Word>words[i]).candidates
             initial = initial or restart
+            if i >= sentence_end:
+                sentence_end = self._sentence_end(tokens, words, i, &signals)
             top = -1e30
             for k in range(len(rights)):
                 right = <Candidate>rights[k]
@@ -178,13 +218,14 @@ cdef class Lattice:
                         best = score
                         steps[count].previous[k] = j
                 now[k] = best + (right.score if initial else right.inner_score)
+                now[k] += self.signalled[right.kind, signals]
                 top = max(top, now[k])
             for k in range(len(rights)):
                 before[k] = now[k] - top
             steps[count].token = i
             count += 1
             lefts, restart = rights, False
-            initial = self.opening[(<Candidate>rights[0]).kind]
+            initial = self.traits[(<Candidate>rights[0]).kind] & OPENS
         best = -1e30
         for j in range(len(lefts)):
             score = before[j] + self.transitions[(<Candidate>lefts[j]).kind, EDGE]
@@ -197,6 +238,20 @@ cdef class Lattice:
             last = steps[j].previous[last]
         PyMem_Free(steps)
         return chosen
+
+    cdef Py_ssize_t _sentence_end(self, uint64_t[:, ::1] tokens, list words, Py_ssize_t start,
+                                  unsigned char *signals) noexcept:
+        cdef Py_ssize_t i
+        cdef Word word
+        signals[0] = 0
+        for i in range(start, len(words)):
+            word = <Word>words[i]
+            if i > start and tokens[i, SENT_START] == 1:
+                return i
+            signals[0] |= word.signals
+            if self.traits[(<Candidate>word.candidates[0]).kind] & ENDS_SENTENCE:
+                return i + 1
+        return len(words)
 
     cdef inline float _between(self, Candidate left, Candidate right, bint restart) noexcept:
         if restart:

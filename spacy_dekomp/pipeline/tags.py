@@ -6,7 +6,9 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from ..analysis.values import Analysis
-from .german import GERMAN
+from .german import GERMAN, word_set
+
+ADJECTIVAL_PARTICIPLES = word_set("participles", "adjectival")
 
 
 @lru_cache(4096)
@@ -20,8 +22,13 @@ def admitted(readings: Sequence[Analysis], pos: str, tag: str, morph: str) -> li
     tag_pos, _, tag_features = GERMAN["tags"].get(tag, "").partition(" ")
     numbers = list(range(len(readings)))
     pos = tag_pos if pos in ("", "X") else pos
+    # A guess at the stem pays where the ending is sure to be one, and a noun's seldom is.
+    if readings[0].source == "unknown" and pos in ("NOUN", "PROPN"):
+        return [0]
     for wanted in GERMAN["parts_of_speech"].get(pos, pos).split():
         if fitting := [n for n in numbers if readings[n].pos == wanted]:
+            if wanted == pos == "ADJ" and not tag_pos:
+                fitting = [n for n in numbers if n in fitting or _is_participle(readings[n])]
             numbers = fitting
             break
     features = {**parse_features(tag_features), **parse_features(morph)}
@@ -29,6 +36,12 @@ def admitted(readings: Sequence[Analysis], pos: str, tag: str, morph: str) -> li
         clashes = {n: _clashes(readings[n], features) for n in numbers}
         numbers = [n for n in numbers if clashes[n] == min(clashes.values())]
     return numbers
+
+
+def _is_participle(reading: Analysis) -> bool:
+    """UD German GSD tags a predicative participle ADJ, and gives it the verb's lemma."""
+    plain = "Tense=Past|VerbForm=Part" in reading.features
+    return plain and reading.text.lower() not in ADJECTIVAL_PARTICIPLES
 
 
 def _clashes(reading: Analysis, wanted: Mapping[str, frozenset[str]]) -> int:
