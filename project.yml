@@ -1,0 +1,45 @@
+title: spacy-dekomp
+description: >
+  Builds, trains and measures the analyser. Run `build` after any change under assets/.
+  `evaluate` and `benchmark` take another folder of gold files as `--vars.gold FOLDER`.
+
+vars:
+  gold: assets/labels/held_out
+
+workflows:
+  build: [kernel, bundle]
+  import: [fetch, lexicon, structures]
+  train: [kernel, weights, bundle]
+  evaluate: [measures]
+  benchmark: [fetch, timings]
+  approximation: [agreement]
+
+# No step names `deps` or `outputs`: spaCy would skip it after a change to a file it does not list.
+commands:
+  - name: kernel
+    help: Compile the Cython modules in place
+    script: [python setup.py --quiet build_ext --inplace]
+  - name: bundle
+    help: Compile assets/ to the bundle, offline
+    script: [python -m spacy_dekomp.build]
+  - name: fetch
+    help: Download the pinned source packages and check their SHA-256
+    script: [python -m scripts.fetch]
+  - name: lexicon
+    help: Write the word lists under assets/lexicon/
+    script: [python -m scripts.import_lexicon]
+  - name: structures
+    help: Work out what each listed word is made of
+    script: [python -m scripts.import_structures]
+  - name: weights
+    help: Learn the ranking and the bracketing
+    script: [python -m scripts.train]
+  - name: measures
+    help: Print the accuracy on a folder of gold files
+    script: ["python -m scripts.evaluate '${vars.gold}'"]
+  - name: timings
+    help: Measure speed and memory beside the peers, and draw the chart
+    script: ["python -m scripts.benchmark '${vars.gold}' docs/images/benchmark.svg"]
+  - name: agreement
+    help: Compare the finite-state approximations with the exact parser
+    script: [python -m scripts.approximation]
