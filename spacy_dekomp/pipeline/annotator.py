@@ -4,23 +4,27 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from spacy.attrs import DEP, IDX, LEMMA, MORPH, ORTH, POS, SENT_START, TAG
+from spacy.attrs import IDS
 from spacy.strings import get_string_id
 from spacy.tokens import Doc
+from spacy.vocab import Vocab
 
 from ..analysis.analyzer import Analyzer
 from . import analyzers, context, records, tags
-from .completion import PARTICLE_LABELS, Completer, Tokens, notice
-from .lattice import Word
+from .completion import PARTICLE_LABELS, Completer, notice
+from .lattice import Choices, Word
 from .records import Record, Settings
 
-# In the order that the lattice expects.
-_COLUMNS = [ORTH, IDX, LEMMA, POS, TAG, MORPH, SENT_START, DEP]
-_LEMMA_COLUMN = _COLUMNS.index(LEMMA)
+# In the order that the lattice expects. spaCy converts plain numbers faster than its own names.
+_COLUMNS = [
+    int(IDS[name]) for name in ("ORTH", "IDX", "LEMMA", "POS", "TAG", "MORPH", "SENT_START", "DEP")
+]
+_LEMMA = _COLUMNS[2:3]
+_LEMMA_COLUMN = (slice(None), slice(2, 3))
 _SETTINGS_KEY = records.key(records.SETTINGS_NAME, 0)
-_PARTICLE_LABELS = frozenset(map(get_string_id, PARTICLE_LABELS))
-_WORDS_PER_GENERATION = 60_000
-_COMPLETED_RECORDS = 10_000
+_HAS_MEMORY_ZONES = hasattr(Vocab, "in_memory_zone")
+_CACHED_WORDS = 120_000
+_CACHED_COMPLETIONS = 10_000
 
 
 class Annotator:
@@ -28,36 +32,34 @@ class Annotator:
         self._analyzer = analyzer
         self._split = settings.split
         self._settings = records.encode_settings(settings)
-        self._lattice = context.new_lattice(_WORDS_PER_GENERATION)
+        labels = frozenset(map(get_string_id, PARTICLE_LABELS))
+        self._lattice = context.new_lattice(labels, _CACHED_WORDS)
         self._completer = Completer(analyzer)
-        self._completed_record = lru_cache(_COMPLETED_RECORDS)(self._encode)
+        self._completed_record = lru_cache(_CACHED_COMPLETIONS)(self._encode)
 
     def annotate(self, doc: Doc, overwrite: bool) -> None:
         if not len(doc):
             return
-        user_data = doc.user_data
+        user_data, vocab = doc.user_data, doc.vocab
         if user_data:
             records.erase(user_data)
         user_data[_SETTINGS_KEY] = self._settings
         array = doc.to_array(_COLUMNS)
-        words, chosen, notable, parsed = self._lattice.annotate(
-            array, doc.vocab.strings, user_data, self, overwrite, _PARTICLE_LABELS
+        transient = _HAS_MEMORY_ZONES and vocab.in_memory_zone
+        choices = self._lattice.annotate(
+            array, vocab.strings, transient, user_data, self, overwrite
         )
-        doc.from_array([LEMMA], array[:, _LEMMA_COLUMN])
-        tokens = Tokens(doc, words, chosen, parsed)
-        for index in notable:
-            for token, full_lemma, terms in self._completer.complete(tokens, index):
-                word, reading = words[token], chosen[token].reading
-                stored = self._completed_record(word.text, reading, full_lemma, terms)
-                user_data[records.key(word.record_name, doc[token].idx)] = stored
+        doc.from_array(_LEMMA, array[_LEMMA_COLUMN])
+        if choices is not None:
+            self._complete(doc, choices)
 
     def word(self, text: str, pos: str, tag: str, morph: str) -> Word:
         readings = self._analyzer.analyze(text)
         candidates = context.candidates(text, readings, tags.admitted(readings, pos, tag, morph))
         signals = context.signals(readings[candidates[0].reading])
-        return Word(text, records.RECORD_PREFIX + text, candidates, notice(text, tag), signals)
+        return Word(text, candidates, notice(text, tag), signals)
 
-    def record(self, text: str, reading: int) -> str | None:
+    def record(self, text: str, reading: int) -> tuple[str, str] | None:
         """None for a simple word in the reading that the getters find by themselves."""
         analysis = self._analyzer.analyze(text)[reading]
         if reading == 0 and len(analysis.parts) == 1:
@@ -66,8 +68,14 @@ class Annotator:
                 return None
         return self._encode(text, reading, None, None)
 
+    def _complete(self, doc: Doc, choices: Choices) -> None:
+        for token, full_lemma, terms in self._completer.completions(doc, choices):
+            text, reading = choices.words[token].text, choices.readings[token]
+            name, stored = self._completed_record(text, reading, full_lemma, terms)
+            doc.user_data[records.key(name, doc[token].idx)] = stored
+
     def _encode(
         self, text: str, reading: int, full_lemma: str | None, terms: tuple[str, ...] | None
-    ) -> str:
-        analysis = self._analyzer.analyze(text)[reading]
-        return records.encode(Record(analysis, self._split, full_lemma, terms))
+    ) -> tuple[str, str]:
+        record = Record(self._analyzer.analyze(text)[reading], self._split, full_lemma, terms)
+        return records.RECORD_PREFIX + text, records.encode(record)

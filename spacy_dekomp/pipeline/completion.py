@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
 from spacy.tokens import Doc
 
@@ -15,184 +15,206 @@ from ..analysis.values import Analysis
 from . import shortening
 from .context import ROLES
 from .german import GERMAN, word_set
-from .lattice import Candidate, Notice, Word
+from .lattice import Choices, Notice, Word
 from .shortening import LISTED
 
 PARTICLE_LABELS = word_set("particles", "labels")
 _PARTICLES = word_set("particles", "words")
-_PHRASES = [phrase.split() for phrase in GERMAN["particles"]["phrases"]]
-_PHRASE_WORDS = {word for phrase in _PHRASES for word in phrase}
+_PHRASES = [f" {phrase} " for phrase in GERMAN["particles"]["phrases"]]
+_PHRASE_PAIRS = {
+    pair for words in map(str.split, _PHRASES) for pair in zip(words, words[1:], strict=False)
+}
 _JOINERS = word_set("shortening", "joiners")
 _GENDER_MARKS = word_set("gender", "marks")
-_GENDER_ENDINGS = tuple(word_set("gender", "endings"))
+_GENDER_ENDING = re.compile(GERMAN["gender"]["ending"])
 _VERB_ROLES = frozenset(("finite", "modal", "imperative", "infinitive", "participle"))
 # How many tokens away the other half may be. The limit keeps the work linear.
 _REACH = 50
 _CACHE_SIZE = 10_000
 
-
-class Completion(NamedTuple):
-    token: int
-    full_lemma: str | None
-    terms: tuple[str, ...]
-
-
-class Tokens(NamedTuple):
-    """A Doc with what the lattice made of it."""
-
-    doc: Doc
-    words: Sequence[Word]
-    chosen: Sequence[Candidate]
-    parsed: bool
-
-    def role(self, index: int) -> str:
-        return ROLES[self.chosen[index].kind] if 0 <= index < len(self.chosen) else "stop"
-
-    def away_from(self, index: int, step: int) -> Iterator[int]:
-        """The neighbours on one side, nearest first and without white space."""
-        end = min(len(self.words), index + _REACH) if step > 0 else max(-1, index - _REACH)
-        return (n for n in range(index + step, end, step) if not self.words[n].blank)
+# A text and the number of its reading: an Analysis that is cheap to look up.
+Form = tuple[str, int]
+# A full lemma and search terms, and the same after the number of their token.
+Completed = tuple[str, tuple[str, ...]]
+Completion = tuple[int, str | None, tuple[str, ...]]
 
 
 def notice(text: str, tag: str) -> Notice:
-    """When a token with this text and tag is worth a call of `Completer.complete`."""
+    """Where a token with this text and tag is worth the Completer's attention."""
     if tag == GERMAN["particles"]["tag"] or any(_open_ends(text)):
         return Notice.ALWAYS
     if text in _PARTICLES and tag not in GERMAN["tags"]:
         return Notice.CLAUSE_FINAL
-    return Notice.ATTACHED if text.startswith(_GENDER_ENDINGS) else Notice.NEVER
-
-
-def _open_ends(text: str) -> tuple[bool, bool]:
-    """Whether the word lacks its start, and whether it lacks its end."""
-    if text.isalpha():
-        return False, False
-    clean = normalise(text)[0]
-    lacks_start = clean[:1] == "-" and len(clean) > 2 and clean[1:3].isalpha()
-    return lacks_start, clean[-1:] == "-" and clean[-2:-1].isalnum()
+    return Notice.ATTACHED if _GENDER_ENDING.fullmatch(text) else Notice.NEVER
 
 
 class Completer:
     def __init__(self, analyzer: Analyzer) -> None:
         self._analyzer = analyzer
-        self._particle_verb = lru_cache(_CACHE_SIZE)(self._join_particle)
-        self._open_ends = lru_cache(_CACHE_SIZE)(_open_ends)
-        self._with_end_of = lru_cache(_CACHE_SIZE)(self._share_end)
+        cached = lru_cache(_CACHE_SIZE)
+        self._particle_verb = cached(self._join_particle)
+        self._with_end_of = cached(self._share_end)
+        self._with_start_of = cached(self._share_start)
+        self._completed = cached(self._lemma_and_terms)
 
-    def complete(self, tokens: Tokens, index: int) -> Sequence[Completion]:
-        text = tokens.words[index].text
-        if text.startswith(_GENDER_ENDINGS) and (found := self._gender_form(tokens, index)):
-            return found
-        if any(self._open_ends(text)):
-            whole = self._unshortened(tokens, index)
-            return [Completion(index, whole.lemma, tuple(terms_of(whole)))] if whole else ()
-        if tokens.parsed:
-            particle = tokens.doc[index]
-            verb = particle.head.i if particle.dep_ in PARTICLE_LABELS else None
-            sure = True
-        else:
-            sure = tokens.words[index].notice == Notice.ALWAYS
-            fits = sure or (text in _PARTICLES and _ends_clause(tokens, index))
-            verb = _verb_before(tokens, index) if fits else None
-        if verb is None or verb == index:
-            return ()
-        joined = self._particle_verb(tokens.words[verb].text, tokens.chosen[verb].lemma, text, sure)
-        return [Completion(verb, *joined)] if joined else ()
+    def completions(self, doc: Doc, choices: Choices) -> list[Completion]:
+        found: list[Completion] = []
+        for index in choices.notable:
+            word = choices.words[index]
+            if word.notice == Notice.ATTACHED:
+                found += self._gender_form(doc, index)
+            elif any(_open_ends(word.text)):
+                if whole := self._unshortened(choices, index):
+                    found.append((index, *self._completed(*whole)))
+            elif (verb := _verb_of(doc, choices, index)) is not None:
+                stem = choices.words[verb]
+                sure = choices.parsed or word.notice == Notice.ALWAYS
+                lemma = stem.lemmas[choices.candidates[verb]]
+                if joined := self._particle_verb(stem.text, lemma, word.text, sure):
+                    found.append((verb, *joined))
+        return found
 
-    def _reading(self, tokens: Tokens, index: int) -> Analysis:
-        return self._analyzer.analyze(tokens.words[index].text)[tokens.chosen[index].reading]
-
-    def _join_particle(
-        self, verb: str, lemma: str, particle: str, sure: bool
-    ) -> tuple[str, tuple[str, ...]] | None:
+    def _join_particle(self, verb: str, lemma: str, particle: str, sure: bool) -> Completed | None:
         """Only a listed verb is believed, unless a tagger or parser is `sure` of the particle."""
         readings = self._analyzer.analyze(f"{verb} {particle}".lower())
         lemmas = [r.lemma for r in readings if r.source in LISTED or (sure and r.pos == "VERB")]
-        plain = (particle + lemma).lower()
         if not lemmas and not sure:
             return None
+        plain = (particle + lemma).lower()
         full = lemmas[0] if lemmas and plain not in lemmas else plain
         return full, (lemma.lower(), full)
 
-    def _gender_form(self, tokens: Tokens, index: int) -> list[Completion]:
-        doc, first = tokens.doc, index - 2
+    def _gender_form(self, doc: Doc, index: int) -> list[Completion]:
+        first = index - 2
         if first < 0 or doc[index - 1].text not in _GENDER_MARKS or doc[first].text.islower():
             return []
         text = doc[first : index + 1].text
         whole = self._analyzer.analyze(text + ")" * ("(" in text))[0]
         if whole.source in ("unknown", "guessed") or whole.pos != "NOUN":
             return []
-        return [Completion(first, whole.lemma, tuple(terms_of(whole))), Completion(index, None, ())]
+        return [(first, whole.lemma, tuple(terms_of(whole))), (index, None, ())]
 
-    def _unshortened(self, tokens: Tokens, index: int, both_ends: bool = True) -> Analysis | None:
-        lacks_start, lacks_end = self._open_ends(tokens.words[index].text)
-        whole = self._ended(tokens, index) if lacks_end else self._reading(tokens, index)
+    def _unshortened(self, choices: Choices, index: int, both_ends: bool = True) -> Form | None:
+        lacks_start, lacks_end = _open_ends(choices.words[index].text)
+        whole = self._ended(choices, index) if lacks_end else _form(choices, index)
         if not (whole and lacks_start and both_ends):
             return whole
-        donor = self._donor(tokens, index, -1)
-        start = None if donor is None else self._unshortened(tokens, donor, both_ends=False)
-        return shortening.with_start_of(self._analyzer, whole, start) if start else None
+        donor = _donor(choices, index, -1)
+        start = None if donor is None else self._unshortened(choices, donor, both_ends=False)
+        return self._with_start_of(whole, start) if start else None
 
-    def _ended(self, tokens: Tokens, index: int) -> Analysis | None:
-        start, donor = normalise(tokens.words[index].text)[0][:-1], self._donor(tokens, index, 1)
+    def _ended(self, choices: Choices, index: int) -> Form | None:
+        donor = _donor(choices, index, 1)
         if donor is None:
             return None
-        whole = self._with_end_of(start, tokens.words[donor].text, tokens.chosen[donor].reading)
-        if tokens.role(donor) == "attribute" and (whole is None or start.istitle()):
-            noun = next(tokens.away_from(donor, 1), donor)
-            if tokens.role(noun) == "noun" and (whole is None or whole.source not in LISTED):
-                noun_reading = self._reading(tokens, noun)
-                return self._with_end_of(
-                    start, noun_reading.text, tokens.chosen[noun].reading
-                ) or shortening.with_whole(self._analyzer, start, noun_reading)
-        return whole
+        after = next(_neighbours(choices, donor, 1), -1)
+        described = _role(choices, donor) == "attribute" and _role(choices, after) == "noun"
+        noun = _form(choices, after) if described else None
+        return self._with_end_of(choices.words[index].text, _form(choices, donor), noun)
 
-    def _share_end(self, start: str, donor: str, reading: int) -> Analysis | None:
-        return shortening.with_end_of(self._analyzer, start, self._analyzer.analyze(donor)[reading])
+    def _share_end(self, shortened: str, donor: Form, noun: Form | None) -> Form | None:
+        """`noun` follows a donor that is an adjective: Wirtschafts- und soziale Fragen."""
+        analyzer, start = self._analyzer, normalise(shortened)[0][:-1]
+        whole = shortening.with_end_of(analyzer, start, self._reading(donor))
+        if noun and (whole is None or (start.istitle() and whole.source not in LISTED)):
+            shared = self._reading(noun)
+            whole = shortening.with_end_of(analyzer, start, shared)
+            whole = whole or shortening.with_whole(analyzer, start, shared)
+        return self._form_of(whole)
 
-    def _donor(self, tokens: Tokens, index: int, step: int) -> int | None:
-        """The nearest word on that side that has what this one lacks, beyond a conjunction."""
-        joined = False
-        for other in tokens.away_from(index, step):
-            text, role = tokens.words[other].text, tokens.role(other)
-            if text.lower() in _JOINERS or role == "preposition":
-                joined = True
-            elif not (self._open_ends(text)[step > 0] or (joined and role == "determiner")):
-                return other if joined and role != "stop" else None
-        return None
+    def _share_start(self, end: Form, donor: Form) -> Form | None:
+        readings = self._reading(end), self._reading(donor)
+        return self._form_of(shortening.with_start_of(self._analyzer, *readings))
+
+    def _lemma_and_terms(self, text: str, reading: int) -> Completed:
+        whole = self._reading((text, reading))
+        return whole.lemma, tuple(terms_of(whole))
+
+    def _reading(self, form: Form) -> Analysis:
+        return self._analyzer.analyze(form[0])[form[1]]
+
+    def _form_of(self, whole: Analysis | None) -> Form | None:
+        return (whole.text, self._analyzer.analyze(whole.text).index(whole)) if whole else None
 
 
-def _ends_clause(tokens: Tokens, index: int) -> bool:
+@lru_cache(_CACHE_SIZE)
+def _open_ends(text: str) -> tuple[bool, bool]:
+    """Whether the word lacks its start, and whether it lacks its end."""
+    clean = text if text.isascii() or text.isalpha() else normalise(text)[0]
+    lacks_start = clean[:1] == "-" and len(clean) > 2 and clean[1:3].isalpha()
+    return lacks_start, clean[-1:] == "-" and clean[-2:-1].isalnum()
+
+
+def _form(choices: Choices, index: int) -> Form:
+    return choices.words[index].text, choices.readings[index]
+
+
+def _role(choices: Choices, index: int) -> str:
+    return ROLES[choices.roles[index]] if index >= 0 else "stop"
+
+
+def _neighbours(choices: Choices, index: int, step: int) -> Iterator[int]:
+    """Those on one side, nearest first and without white space."""
+    words = choices.words
+    end = min(len(words), index + _REACH) if step > 0 else max(-1, index - _REACH)
+    for other in range(index + step, end, step):
+        if not words[other].blank:
+            yield other
+
+
+def _donor(choices: Choices, index: int, step: int) -> int | None:
+    """The nearest word on that side that has what this one lacks, beyond a conjunction."""
+    joined = False
+    for other in _neighbours(choices, index, step):
+        text, role = choices.words[other].text, ROLES[choices.roles[other]]
+        if text.lower() in _JOINERS or role == "preposition":
+            joined = True
+        elif not (_open_ends(text)[step > 0] or (joined and role == "determiner")):
+            return other if joined and role != "stop" else None
+    return None
+
+
+def _verb_of(doc: Doc, choices: Choices, index: int) -> int | None:
+    """The verb that the token is a particle of, if it is one."""
+    if choices.parsed:
+        token = doc[index]
+        return token.head.i if token.dep_ in PARTICLE_LABELS and token.head != token else None
+    if choices.words[index].notice == Notice.ALWAYS or _ends_clause(choices, index):
+        return _verb_before(choices, index)
+    return None
+
+
+def _ends_clause(choices: Choices, index: int) -> bool:
     """For a word before punctuation or a conjunction: whether it can be a particle there."""
-    following = tokens.away_from(index, 1)
-    role, beyond = tokens.role(next(following, -1)), tokens.role(next(following, -1))
-    if role == "quote" and beyond not in ("stop", "comma", "quote", "finite"):
-        return False
-    if role == "zu":
-        return beyond == "infinitive"
-    # mit und ohne, ein oder zwei
-    if role == "conjunction" and beyond in ("preposition", "zu", "number"):
-        return False
-    return not _in_phrase(tokens.words, index)
+    following = _neighbours(choices, index, 1)
+    role = _role(choices, next(following, -1))
+    if role not in ("stop", "comma"):
+        beyond = _role(choices, next(following, -1))
+        if role == "quote" and beyond not in ("stop", "comma", "quote", "finite"):
+            return False
+        if role == "zu" and beyond != "infinitive":
+            return False
+        # mit und ohne, ein oder zwei
+        if role == "conjunction" and beyond in ("preposition", "zu", "number"):
+            return False
+    return not _in_phrase(choices.words, index)
 
 
 def _in_phrase(words: Sequence[Word], index: int) -> bool:
+    text = words[index].text
     before = words[index - 1].text.lower() if index else ""
     after = words[index + 1].text if index + 1 < len(words) else ""
-    if before not in _PHRASE_WORDS and after not in _PHRASE_WORDS:
+    if (before, text) not in _PHRASE_PAIRS and (text, after) not in _PHRASE_PAIRS:
         return False
-    first = max(0, index - 2)
-    around = f" {' '.join([word.text for word in words[first : index + 3]]).lower()} "
-    text = words[index].text
-    return any(text in phrase and f" {' '.join(phrase)} " in around for phrase in _PHRASES)
+    around = " ".join([word.text for word in words[max(0, index - 2) : index + 3]])
+    return any(phrase in f" {around.lower()} " for phrase in _PHRASES if text in phrase)
 
 
-def _verb_before(tokens: Tokens, index: int) -> int | None:
+def _verb_before(choices: Choices, index: int) -> int | None:
     """The verb of the particle's clause, which an inserted clause may interrupt."""
-    closing = None
-    after = ""
-    for other in tokens.away_from(index, -1):
-        role = ROLES[tokens.chosen[other].kind]
+    roles, closing, after = choices.roles, None, ""
+    for other in range(index - 1, max(-1, index - _REACH), -1):
+        role = ROLES[roles[other]]
         if role == "stop":
             break
         if role == "comma":

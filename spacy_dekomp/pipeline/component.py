@@ -53,7 +53,8 @@ class Dekomp(Pipe):
                 self._lexicon_error: str | None = str(error)
 
     def __call__(self, doc: Doc) -> Doc:
-        self._require_lexicon()
+        if self._lexicon_error is not None:
+            self._require_lexicon()
         self._annotator.annotate(doc, self._overwrite)
         return doc
 

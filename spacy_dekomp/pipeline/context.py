@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import product
+from typing import NamedTuple
 
 import numpy
 from numpy.typing import NDArray
 
 from ..analysis.values import Analysis
 from .german import GERMAN, by_word
-from .lattice import MOST_CANDIDATES, Candidate, Lattice, Trait
+from .lattice import MOST_CANDIDATES, Lattice, Trait
 from .tags import ADJECTIVAL_PARTICIPLES, parse_features
 
 # The first is also the edge of a sentence.
@@ -39,13 +40,28 @@ _CELLS = [
 ]
 
 
-def new_lattice(capacity: int) -> Lattice:
+class Candidate(NamedTuple):
+    """One reading of a word in one of its roles, with fields in the order that `Word` reads."""
+
+    reading: int
+    lemma: str
+    role: int
+    # At the start of a sentence, and elsewhere.
+    first_score: float
+    score: float
+    # The cells that it admits after it, and those that it fills.
+    offers: int
+    needs: int
+
+
+def new_lattice(particle_labels: frozenset[int], capacity: int) -> Lattice:
     weights = numpy.zeros((len(ROLES), len(ROLES)), dtype=numpy.float32)
     for left, row in GERMAN["follows"].items():
         for *rights, weight in (group.split() for group in row.split(",") if group):
             weights[_NUMBERS[left], [_NUMBERS[right] for right in rights]] = float(weight)
     traits = bytes(_TRAITS.get(role, 0) for role in ROLES)
-    return Lattice(weights, _signal_weights(), traits, GERMAN["disagreement"], capacity)
+    disagreement = GERMAN["disagreement"]
+    return Lattice(weights, _signal_weights(), traits, disagreement, particle_labels, capacity)
 
 
 def _signal_weights() -> NDArray[numpy.float32]:
@@ -64,7 +80,7 @@ def signals(reading: Analysis) -> int:
 
 def candidates(
     text: str, readings: Sequence[Analysis], numbers: Sequence[int]
-) -> tuple[Candidate, ...]:
+) -> list[Candidate]:
     """For the readings with these numbers, in their order."""
     found: list[Candidate] = []
     best = score = readings[numbers[0]].score
@@ -82,11 +98,11 @@ def candidates(
                 first += GERMAN["capital_at_start"]
                 inner += GERMAN["capital_inside"]
             elif role == "noun" and len(numbers) > 1 and text.istitle():
-                kind = _NUMBERS["first_noun"]
-                found.append(Candidate(number, lemma, kind, first, _IMPOSSIBLE, offers, needs))
+                opener = _NUMBERS["first_noun"]
+                found.append(Candidate(number, lemma, opener, first, _IMPOSSIBLE, offers, needs))
                 first = _IMPOSSIBLE
             found.append(Candidate(number, lemma, _NUMBERS[role], first, inner, offers, needs))
-    return tuple(found[:MOST_CANDIDATES])
+    return found[:MOST_CANDIDATES]
 
 
 def _rarity(text: str, reading: Analysis, role: str) -> float:
@@ -101,7 +117,7 @@ def _rarity(text: str, reading: Analysis, role: str) -> float:
 
 
 def _roles(text: str, reading: Analysis) -> Iterator[tuple[str, int, int]]:
-    """Each role with the cells that it admits after it, and those that it fills."""
+    """Each role with the cells that it offers and needs."""
     lowered, pos = text.lower(), reading.pos
     governed = _cell_mask(_GOVERNED[lowered]) if pos == "ADP" and lowered in _GOVERNED else 0
     if lowered in _WORD_ROLES:

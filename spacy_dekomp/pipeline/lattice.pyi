@@ -1,4 +1,3 @@
-from collections.abc import Container
 from enum import IntEnum
 from typing import Any, Protocol
 
@@ -15,50 +14,42 @@ class Trait(IntEnum):
     ENDS_CLAUSE = 2
     OPENS = 4
 
-class Candidate:
-    reading: int
-    lemma: str
-    kind: int
-    def __init__(
-        self,
-        reading: int,
-        lemma: str,
-        kind: int,
-        score: float,
-        inner_score: float,
-        offers: int,
-        needs: int,
-    ) -> None: ...
-
 class Word:
     text: str
-    record_name: str
+    lemmas: tuple[str, ...]
     blank: bool
     notice: int
-    def __init__(
-        self,
-        text: str,
-        record_name: str,
-        candidates: tuple[Candidate, ...],
-        notice: int,
-        signals: int,
-    ) -> None: ...
+    def __init__(self, text: str, candidates: list[Any], notice: int, signals: int) -> None: ...
+
+class Choices:
+    words: list[Word]
+    notable: list[int]
+    roles: bytes
+    readings: bytes
+    candidates: bytes
+    parsed: bool
 
 class _Source(Protocol):
     def word(self, text: str, pos: str, tag: str, morph: str) -> Word: ...
-    def record(self, text: str, reading: int) -> str | None: ...
+    def record(self, text: str, reading: int) -> tuple[str, str] | None: ...
 
 class Lattice:
     def __init__(
-        self, transitions: Any, signalled: Any, traits: bytes, disagreement: float, capacity: int
+        self,
+        transitions: Any,
+        signalled: Any,
+        traits: bytes,
+        disagreement: float,
+        particle_labels: frozenset[int],
+        capacity: int,
     ) -> None: ...
     def __len__(self) -> int: ...
     def annotate(
         self,
-        tokens: Any,
+        array: Any,
         strings: Any,
+        transient: bool,
         user_data: dict[Any, Any],
         source: _Source,
         overwrite: bool,
-        particle_labels: Container[int],
-    ) -> tuple[list[Word], list[Candidate], list[int], bool]: ...
+    ) -> Choices | None: ...
