@@ -16,7 +16,8 @@ from .layered import LayeredNFA
 
 # A dotted rule without what stands left of the dot: the first optimisation of section 7.
 Item = tuple[str, tuple[Symbol, ...]]
-History = tuple[Item, ...]
+# The latest call comes first. A final None stands for older ones that were forgotten.
+History = tuple[Item | None, ...]
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,12 @@ def _push(history: History, item: Item, depth: int) -> History:
     # The second optimisation: one completion closes a whole stack of A -> ... . A items.
     if remainder == (mother,) and history[:1] == (item,):
         return history
-    return (item, *history)[: depth - 1]
+    pushed = (item, *history)
+    if len(pushed) < depth:
+        return pushed
+    # Without the mark, a history that is just full could return to a caller that never was,
+    # and B -> a B c | b would accept abcc at d = 2. At d = 1 there is no history to mark.
+    return (*pushed[: depth - 1], None) if depth > 1 else ()
 
 
 class _Histories:

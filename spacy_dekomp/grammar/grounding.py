@@ -38,7 +38,7 @@ def ground(rules: Rules, classes: Sequence[MorphClass]) -> Grammar:
                         if base:
                             affixes[base] = affixes.get(base, 0) | 1 << number
                 for base, terminals in affixes.items():
-                    body = (terminals, category(base))
+                    body: tuple[Symbol, ...] = (terminals, category(base))
                     bodies.append(body if rule.partner == "prefix" else body[::-1])
             elif base := rule.operation.base_for(demand, features):
                 partner = (category(rule.modifier),) if rule.partner else ()
