@@ -1,0 +1,90 @@
+import pytest
+
+from spacy_dekomp.errors import GrammarError
+from spacy_dekomp.grammar.formation import Formation
+from spacy_dekomp.grammar.inflection import Inflection
+from spacy_dekomp.grammar.lexicon import Entry
+from spacy_dekomp.grammar.statements import Statements
+from spacy_dekomp.grammar.stems import StemRules
+from tests.structure.morphs import FORMATION, GRAMMAR
+
+RULES = StemRules(FORMATION)
+
+
+@pytest.fixture(scope="module")
+def inflection():
+    return Inflection(Statements(GRAMMAR.parent / "inflection"))
+
+
+def entry(inflection, lemma, kind):
+    pattern = inflection.pattern(lemma, (kind,))
+    return Entry(lemma, inflection.pos((kind,)), (kind,), 0.0, pattern, 0, 0, "", True)
+
+
+def shapes(changes, word):
+    return {(change.name, shape) for change in changes for shape in change.apply(word)}
+
+
+@pytest.mark.parametrize(
+    ("lemma", "category", "kind", "name", "stem"),
+    [
+        ("Sprache", "N", "fem.pl-en", "clipped", "sprach"),
+        ("sammeln", "V", "weak-eln", "syncopated", "samml"),
+        ("intellektuell", "A", "adj", "latinate", "intellektual"),
+        ("produzieren", "V", "weak-ieren", "supine", "produkt"),
+    ],
+)
+def test_derivation_stems(inflection, lemma, category, kind, name, stem):
+    assert (name, stem) in shapes(RULES.stems[category], entry(inflection, lemma, kind))
+
+
+@pytest.mark.parametrize(
+    ("lemma", "category", "kind", "name", "form"),
+    [
+        ("Buch", "N", "neut.gen-es.pl-umlaut-er", "plural", "bücher"),
+        ("Tag", "N", "masc.gen-es.pl-e", "genitive", "tages"),
+        ("Hilfe", "N", "fem.pl-en", "clipped_s", "hilfs"),
+        ("rechnen", "V", "weak", "verb_en", "rechen"),
+    ],
+)
+def test_linking_forms(inflection, lemma, category, kind, name, form):
+    assert (name, form) in shapes(RULES.links[category], entry(inflection, lemma, kind))
+
+
+def test_a_weak_verb_has_no_ablaut_stem(inflection):
+    found = shapes(RULES.stems["V"], entry(inflection, "sagen", "weak"))
+    assert ("verb", "sag") in found
+    assert not [name for name, _ in found if name.startswith("ablaut")]
+
+
+def load(folder, text):
+    heading = "category N; pos: NOUN\nword whole; selects: cat=N\n"
+    (folder / "small.grammar").write_text(heading + text, encoding="utf-8")
+    return StemRules(Formation(Statements(folder)))
+
+
+def test_every_fitting_alternative_applies_if_it_leaves_a_stem(tmp_path, inflection):
+    rules = load(tmp_path, "stem short; of: N; change: e>|he>a|ehe>|x>")
+    word = entry(inflection, "Ehe", "fem.pl-en")
+    assert shapes(rules.stems["N"], word) == {("short", "eh"), ("short", "ea")}
+
+
+def test_umlaut_classes(tmp_path):
+    rules = load(tmp_path, "umlaut a; default: yes\numlaut b; default: optional")
+    assert rules.umlaut == {"": {False}, "a": {True}, "b": {True, False}}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("stem s\n  of: Q", "line 4: there is no category 'Q'"),
+        ("link s; of: N\n  change: e", "line 4: expected old>new"),
+        ("umlaut u\n  default: often", "line 4: expected one of: yes, no, optional"),
+        ("affix -x; selects: cat=N\n  takes: long", "line 4: there is no stem 'long'"),
+        ("affix -x; selects: cat=N\n  umlaut: u", "line 4: there is no umlaut 'u'"),
+    ],
+)
+def test_errors_name_file_and_line(tmp_path, text, message):
+    with pytest.raises(GrammarError) as caught:
+        load(tmp_path, text)
+    assert str(caught.value).startswith(f"small.grammar, {message}")
