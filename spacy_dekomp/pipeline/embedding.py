@@ -1,14 +1,12 @@
-"""A Thinc layer that adds the parts of compounds to the features of another embedding."""
+"""`spacy-dekomp.PartsEmbed.v1`, by entry point: adds parts to the features of an embedding."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from typing import Any, cast
 
-import numpy
-from spacy.strings import hash_string
+from spacy.strings import get_string_id
 from spacy.tokens import Doc
-from spacy.util import registry
 from thinc.api import (
     HashEmbed,
     Maxout,
@@ -31,10 +29,9 @@ _SLOTS = 3
 _FIRST_SEED = 101
 
 
-@registry.architectures("spacy_dekomp.PartsEmbed.v1")
 def parts_embed(embed: Embedding, width: int, rows: int) -> Embedding:
-    """Mix the output of `embed` with a hashed embedding of `rows` rows for each slot."""
-    tables = [
+    """Mix the output of `embed`, which must be `width` wide, with a hashed table for each slot."""
+    tables: list[Any] = [
         HashEmbed(width, rows, column=slot, seed=_FIRST_SEED + slot, dropout=0.0)
         for slot in range(_SLOTS)
     ]
@@ -43,16 +40,16 @@ def parts_embed(embed: Embedding, width: int, rows: int) -> Embedding:
         chain(embed, cast(Any, list2ragged())),
         chain(keys, cast(Any, list2ragged()), cast(Any, with_array(concatenate(*tables)))),
     )
-    mix: Any = Maxout(width, embed.get_dim("nO") + _SLOTS * width, dropout=0.0, normalize=True)
+    mix: Any = Maxout(width, (1 + _SLOTS) * width, dropout=0.0, normalize=True)
     return cast(Embedding, chain(features, with_array(mix), ragged2list()))
 
 
 def _extract_keys(
     model: Model[list[Doc], list[Ints2d]], docs: list[Doc], is_train: bool
 ) -> tuple[list[Ints2d], Callable[[Any], list[Doc]]]:
-    arrays = (numpy.array([_keys(token.text) for token in doc], dtype="uint64") for doc in docs)
-    keys = [model.ops.asarray2i(array.reshape(-1, _SLOTS), dtype="uint64") for array in arrays]
-    return keys, lambda _gradient: []
+    keys = [model.ops.asarray2i([_keys(word.text) for word in doc], dtype="uint64") for doc in docs]
+    # An empty Doc needs its columns too.
+    return [model.ops.reshape2i(array, len(array), _SLOTS) for array in keys], lambda _gradient: []
 
 
 def _keys(word: str) -> list[int]:
@@ -60,4 +57,4 @@ def _keys(word: str) -> list[int]:
     # stands in the pipeline and whether or not it annotates.
     *modifiers, head = analyzers.shipped().split(word)
     slots = (head, modifiers[-1], modifiers[0]) if modifiers else (head, "", "")
-    return [hash_string(part.lower()) for part in slots]
+    return [get_string_id(part.lower()) for part in slots]
