@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from .integrations.portable import PortablePipeline
 from .integrations.search_terms import SearchTerms
@@ -13,7 +13,7 @@ from .integrations.search_terms import SearchTerms
 try:
     import pandas
     import pyarrow  # noqa: F401 - Spark would miss it only later.
-    from pyspark.sql import Column, functions, types
+    from pyspark.sql import Column, functions
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(
         f"spacy_dekomp.spark needs {error.name}. "
@@ -59,7 +59,8 @@ def _apply(function: Callable[[str], list[str]], column: Column | str, name: str
 
     # Spark names the resulting column after the function.
     over_batch.__name__ = name
-    pandas_udf: Any = functions.pandas_udf
     strings = (functions.col(column) if isinstance(column, str) else column).cast("string")
-    result: Column = pandas_udf(over_batch, types.ArrayType(types.StringType()))(strings)
+    # PySpark's stubs know only the deprecated way to call this.
+    pandas_udf = cast(Any, functions).pandas_udf
+    result: Column = pandas_udf(over_batch, "array<string>")(strings)
     return result

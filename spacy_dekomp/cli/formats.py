@@ -5,11 +5,13 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import count
 
 from spacy.pipeline import Sentencizer
 from spacy.tokens import Doc, Token
 
+from ..analysis.values import Analysis
 from ..integrations.portable import PortablePipeline
 
 # JSON allows these in a string, but some readers take them for the end of a line.
@@ -45,7 +47,7 @@ def joined(batches: Iterable[list[str]], format_name: str) -> Iterator[str]:
 
 
 def _text(doc: Doc, line_end: str) -> Iterator[str]:
-    pieces = []
+    pieces: list[str] = []
     for token in doc:
         parts = token._.compound_parts
         pieces += (" ".join(parts) if len(parts) > 1 else token.text, token.whitespace_)
@@ -53,21 +55,23 @@ def _text(doc: Doc, line_end: str) -> Iterator[str]:
 
 
 def _jsonl(doc: Doc, _line_end: str) -> Iterator[str]:
-    tokens = [
-        {
-            "text": token.text,
-            "start": token.idx,
-            "lemma": token._.dekomp_lemma,
-            "full_lemma": token._.full_lemma,
-            "pos": _pos(token),
-            "parts": token._.compound_parts,
-            "spans": token._.compound_spans,
-        }
-        for token in doc
-        if not token.is_space
-    ]
+    tokens = [_json_token(token) for token in doc if not token.is_space]
     record = {"text": doc.text, "tokens": tokens, "search_terms": doc._.search_terms}
     yield json.dumps(record, ensure_ascii=False).translate(_JSON_ESCAPES) + "\n"
+
+
+def _json_token(token: Token) -> dict[str, object]:
+    values = token._
+    analysis = values.dekomp
+    return {
+        "text": token.text,
+        "start": token.idx,
+        "lemma": analysis.lemma,
+        "full_lemma": values.full_lemma,
+        "pos": _pos(token, analysis),
+        "parts": values.compound_parts,
+        "spans": values.compound_spans,
+    }
 
 
 def _conllu(doc: Doc, _line_end: str) -> Iterator[str]:
@@ -78,25 +82,28 @@ def _conllu(doc: Doc, _line_end: str) -> Iterator[str]:
 
 
 def _row(number: int, token: Token) -> str:
+    values = token._
+    analysis = values.dekomp
     misc = []
-    if token._.full_lemma != token._.dekomp_lemma:
-        misc.append(f"FullLemma={token._.full_lemma}")
-    if token._.is_compound:
-        misc.append(f"Parts={'+'.join(token._.compound_parts)}")
+    if (full_lemma := values.full_lemma) != analysis.lemma:
+        misc.append(f"FullLemma={full_lemma}")
+    if len(parts := values.compound_parts) > 1:
+        misc.append(f"Parts={'+'.join(parts)}")
     if not token.whitespace_ and token.i + 1 < len(token.doc) and not token.nbor().is_space:
         misc.append("SpaceAfter=No")
     columns = (
-        *(str(number), token.text, token._.dekomp_lemma, _pos(token), ""),
-        *(_certain_features(token._.dekomp.features), "", "", ""),
+        *(str(number), token.text, analysis.lemma, _pos(token, analysis), ""),
+        *(_certain_features(analysis.features), "", "", ""),
         "|".join(item.translate(_MISC_ESCAPES) for item in misc),
     )
     return "\t".join(column or "_" for column in columns) + "\n"
 
 
-def _pos(token: Token) -> str:
-    return "PUNCT" if token.is_punct else str(token._.dekomp.pos)
+def _pos(token: Token, analysis: Analysis) -> str:
+    return "PUNCT" if token.is_punct else analysis.pos
 
 
+@lru_cache(1024)
 def _certain_features(cells: tuple[str, ...]) -> str:
     """Without a tagger, only what all of a form's cells share is known."""
     first, *others = [cell.split("|") for cell in cells] or [[]]

@@ -29,10 +29,10 @@ def compose(
     if not word.children:
         return None
     *modifiers, head = (compose(child, known, head_weight) for child in word.children)
-    modifiers = [vector for vector in modifiers if vector is not None]
-    if not modifiers:
+    found: list[Vector] = [vector for vector in modifiers if vector is not None]
+    if not found:
         return head
-    modifier = sum(modifiers) / len(modifiers)
+    modifier = sum(found) / len(found)
     return modifier if head is None else head_weight * head + (1 - head_weight) * modifier
 
 
