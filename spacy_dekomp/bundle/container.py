@@ -9,7 +9,8 @@ import struct
 import sys
 import zlib
 from array import array
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -19,7 +20,7 @@ VERSION = 1
 SHIPPED = Path(__file__).parent / "de.bundle"
 _MAGIC = b"dekomp\r\n"
 # Magic, format version, CRC-32 of all that follows the header, file size, size of the JSON.
-_HEADER = struct.Struct("<8sIIQQ")
+HEADER = struct.Struct("<8sIIQQ")
 _ALIGNMENT = 8
 _REMEDY = "Reinstall spacy-dekomp, or run `spacy project run build` in its checkout."
 
@@ -35,9 +36,7 @@ def write(path: Path, description: Mapping[str, Any], arrays: Mapping[str, array
     text = json.dumps({**description, "sections": sections}, separators=(",", ":")).encode()
     text += b" " * (-len(text) % _ALIGNMENT)
     checksum = zlib.crc32(body, zlib.crc32(text))
-    header = _HEADER.pack(
-        _MAGIC, VERSION, checksum, _HEADER.size + len(text) + len(body), len(text)
-    )
+    header = HEADER.pack(_MAGIC, VERSION, checksum, HEADER.size + len(text) + len(body), len(text))
     # A process that has the old file mapped keeps it.
     partial = path.with_name(f"{path.name}.{os.getpid()}.partial")
     partial.write_bytes(header + text + body)
@@ -52,29 +51,44 @@ def read(path: Path) -> tuple[dict[str, Any], dict[str, memoryview]]:
             content = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
     except OSError as error:
         raise BundleError(f"Cannot read the bundle {path}: {error.strerror}. {_REMEDY}") from None
-    try:
-        description = json.loads(bytes(content[_HEADER.size : _HEADER.size + length]))
-        body = content[_HEADER.size + length :]
+    with reading(path):
+        description = json.loads(bytes(content[HEADER.size : HEADER.size + length]))
         return description, {
-            name: body[start : start + size].cast(typecode)
+            name: _section(content, HEADER.size + length + start, size).cast(typecode)
             for name, (typecode, start, size) in description["sections"].items()
         }
-    except (ValueError, TypeError, KeyError, AttributeError) as error:
-        raise damaged(path, error) from None
 
 
-def damaged(path: Path, cause: object) -> BundleError:
+@contextmanager
+def reading(path: Path) -> Iterator[None]:
+    """Whatever goes wrong while the content is interpreted is the fault of the file."""
+    try:
+        yield
+    except MemoryError:
+        raise
+    except Exception as error:
+        raise _damaged(path, repr(error)) from None
+
+
+def _damaged(path: Path, cause: object) -> BundleError:
     return BundleError(f"The bundle {path} is corrupt: {cause}. {_REMEDY}")
 
 
+def _section(content: memoryview, start: int, size: int) -> memoryview:
+    # The kernel reads whole numbers in place, which C allows only at aligned addresses.
+    if start % _ALIGNMENT or not 0 <= start <= start + size <= len(content):
+        raise ValueError("an array is misaligned or lies outside the file")
+    return content[start : start + size]
+
+
 def _verify(file: BinaryIO, path: Path) -> int:
-    header = file.read(_HEADER.size)
+    header = file.read(HEADER.size)
     if not _MAGIC.startswith(header[: len(_MAGIC)]):
         raise BundleError(f"{path} is not a dekomp bundle. {_REMEDY}")
     actual = os.fstat(file.fileno()).st_size
-    if len(header) < _HEADER.size:
+    if len(header) < HEADER.size:
         raise BundleError(f"The bundle {path} is truncated to {actual} bytes. {_REMEDY}")
-    _, version, checksum, size, length = _HEADER.unpack(header)
+    _, version, checksum, size, length = HEADER.unpack(header)
     if version != VERSION:
         age = "newer" if version > VERSION else "older"
         raise BundleError(
@@ -88,7 +102,9 @@ def _verify(file: BinaryIO, path: Path) -> int:
     while chunk := file.read(1 << 18):
         found = zlib.crc32(chunk, found)
     if found != checksum:
-        raise damaged(path, "its checksum does not match")
+        raise _damaged(path, "its checksum does not match")
+    if actual > size:
+        raise _damaged(path, "its header gives the wrong size")
     return int(length)
 
 
