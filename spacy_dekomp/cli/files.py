@@ -17,6 +17,7 @@ from . import reading
 
 STANDARD_STREAM = Path("-")
 SECONDS_BEFORE_PROGRESS = 2
+_DESCRIPTOR_FOLDERS = (Path("/dev"), Path("/dev/fd"), Path("/proc/self/fd"))
 
 Write = Callable[[str], None]
 
@@ -70,9 +71,9 @@ def output(path: Path, inputs: Iterable[Path | None]) -> Iterator[Write]:
     """A file gets its content only once the whole run has succeeded."""
     if path == STANDARD_STREAM:
         yield write_standard_output
-    elif path.exists() and not path.is_file():
-        # A device or a named pipe must not be replaced.
-        with path.open("wb") as stream:
+    elif path.exists() and (not path.is_file() or path.parent in _DESCRIPTOR_FOLDERS):
+        # A device, a named pipe or the file behind /dev/stdout must not be replaced.
+        with path.open("ab") as stream:
             yield _writer(stream)
     elif path.exists() and any(i and i != STANDARD_STREAM and path.samefile(i) for i in inputs):
         raise DekompError(f"{path} is also an input. Choose another name for the output.")

@@ -187,6 +187,14 @@ def test_output_keeps_a_link_and_its_permissions(folder):
 
 
 @posix_only
+def test_output_to_a_descriptor_keeps_what_its_file_holds(folder):
+    (folder / "log.txt").write_text("old\n")
+    with (folder / "log.txt").open("a") as log:
+        dekomp("text", "-o", f"/dev/fd/{log.fileno()}", input="Kinderbuch")
+    assert (folder / "log.txt").read_text() == "old\nKind Buch\n"
+
+
+@posix_only
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_run_leaves_no_file(number, folder):
     with subprocess.Popen(

@@ -26,6 +26,11 @@ def test_options():
     assert SearchTerms(bases=True)("Prüfung") == ["prüfung", "prüfen"]
 
 
+def test_options_apply_to_words_that_the_context_completes():
+    assert SearchTerms(keep_word=False)("Oliven- und Mandelöl")[:2] == ["olive", "öl"]
+    assert SearchTerms(bases=True)("Ein- und Ausgabe")[:2] == ["eingabe", "eingeben"]
+
+
 def test_tfidf_finds_a_compound_by_its_part():
     vectorizer = TfidfVectorizer(analyzer=SearchTerms())
     matrix = vectorizer.fit_transform(TEXTS)
