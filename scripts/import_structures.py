@@ -6,13 +6,16 @@ training words, and each round gives the next its counts of modifiers, heads and
 
 from __future__ import annotations
 
+import gc
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Container, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
-from sklearn.ensemble import HistGradientBoostingClassifier
+from sklearn.ensemble import HistGradientBoostingClassifier as Classifier
+from threadpoolctl import threadpool_limits
 
 from spacy_dekomp.build.inventory import Inventory, Piece, Word
 from spacy_dekomp.build.lexemes import Lexemes, write_path
@@ -20,12 +23,14 @@ from spacy_dekomp.build.lexemes import Lexemes, write_path
 from .sources import DOWNLOADS
 from .structures import derivation, labels
 from .structures.candidates import Candidate, Candidates, members
-from .structures.compounding import DICTIONARY_FEATURES, Usage, describe
+from .structures.compounding import DICTIONARY_FEATURES, RISING, Usage, describe
 from .structures.hints import Hints, genders
 
 ASSETS = Path("assets")
 _ROUNDS = 2
-_SPLIT_ABOVE = 0.4
+_SPLIT_ABOVE = 0.5
+# Enough to overrule a label, for a compound may have been borrowed whole.
+_SPLIT_ANYWAY = 0.95
 # A derivation with this score counts as a labelled non-compound.
 _SURE_DERIVATION = 3.0
 _NO_DERIVATION = -9.0
@@ -58,20 +63,38 @@ def _visible(candidates: Sequence[Candidate], hidden: Word | None = None) -> lis
         for cut in (len(c[0].surface), len("".join(option.surface for option in c[:-1])))
         if len(c) == 2 or min(len(option.surface) for option in c) > 3
     }
-    return [c for c in kept if not (c[0].unknown or c[1].unknown) or len(c[0].surface) not in cuts]
+    return [
+        c
+        for c in _shortest(kept)
+        if not (c[0].unknown or c[1].unknown) or len(c[0].surface) not in cuts
+    ]
 
 
-def gather(inventory: Inventory, lexemes: Lexemes, hints: Hints) -> Iterator[Case]:
+def _shortest(candidates: Collection[Candidate]) -> list[Candidate]:
+    """Three morphs say nothing new where two of them are listed together."""
+    pairs = {(side, c[side][:2]) for c in candidates for side in (0, -1) if _is_listed_pair(c)}
+    return [
+        c for c in candidates if len(c) == 2 or pairs.isdisjoint([(0, c[0][:2]), (-1, c[-1][:2])])
+    ]
+
+
+def _is_listed_pair(candidate: Candidate) -> bool:
+    return len(candidate) == 2 and not (candidate[0].unknown or candidate[1].unknown)
+
+
+def gather(lexemes: Lexemes, labelled: Container[str], hints: Hints) -> Iterator[Case]:
+    inventory = lexemes.inventory
     finder = Candidates(inventory)
     for word in inventory.words:
         if word in lexemes.settled or word.category not in ("N", "A", "V", "ADV"):
             continue
         if word.is_acronym or "-" in word.lemma or inventory.by_name[word.name] is not word:
             continue
-        found = finder.of(word)
+        found = finder.of(word, thorough=word.lemma in labelled)
         single = [c for c in found if len(members(c)) == 1]
         scored = [(derivation.score(word, c, inventory, hints), c) for c in single]
-        derivations = sorted((pair for pair in scored if pair[0] > 0), key=lambda pair: -pair[0])
+        likely = {c: score for score, c in scored if score > 0}
+        derivations = sorted(((likely[c], c) for c in _shortest(likely)), key=lambda pair: -pair[0])
         # A suffix displaces the word that is spelt like it: Wirt-schaft holds no Schaft.
         suffixes = {c[-1].surface for _, c in derivations if c[-1].word.affix}
         compounds = [
@@ -114,39 +137,43 @@ class Judge:
         )
 
     def improve(self) -> None:
-        usage = Usage(self.chosen)
-        model = self._fit(usage)
+        usage = Usage(self.chosen, {case.word for case in self._cases if case.label})
+        chooser, acceptor = self._fit(usage)
         cases = [(case, _visible(case.compounds)) for case in self._cases if case.compounds]
         rows = [np.array(self._rows(case, found, usage), np.float32) for case, found in cases]
-        odds = model.predict_proba(np.concatenate(rows))[:, 1]
+        table = np.concatenate(rows)
+        # A reading must be likely both beside its rivals and against leaving the word whole.
+        beliefs = acceptor.predict_proba(table)[:, 1]
+        ranks = chooser.predict_proba(table)[:, 1] * beliefs
         self.chosen, offset = {}, 0
         for case, found in cases:
-            own, offset = odds[offset : offset + len(found)], offset + len(found)
-            # Rival readings share the belief that the word is a compound at all.
-            belief = min(1.0, float(own.max() + 0.5 * (own.sum() - own.max())))
-            if case.label or (belief > _SPLIT_ABOVE and case.word.lemma not in self._simple):
-                self.chosen[case.word] = case.label or found[int(own.argmax())]
+            best = int(ranks[offset : offset + len(found)].argmax())
+            needed = _SPLIT_ANYWAY if case.word.lemma in self._simple else _SPLIT_ABOVE
+            if case.label or beliefs[offset + best] > needed:
+                self.chosen[case.word] = case.label or found[best]
+            offset += len(found)
 
     def _rows(self, case: Case, found: Sequence[Candidate], usage: Usage) -> list[list[float]]:
         return describe(case.word, found, case.derivation_score, usage, self._hints)
 
-    def _fit(self, usage: Usage) -> HistGradientBoostingClassifier:
+    def _fit(self, usage: Usage) -> tuple[Classifier, Classifier]:
+        """One model picks among a compound's readings, the other tells a compound from a word."""
         rows: list[list[float]] = []
         right: list[bool] = []
+        compound: list[bool] = []
         for case in self._cases:
             for found, answer in self._views(case):
                 rows += self._rows(case, found, usage)
                 right += [_spelling(candidate) == answer for candidate in found]
-        full = np.array(rows, np.float32)
-        bare = full.copy()
-        bare[:, :DICTIONARY_FEATURES] = np.nan
-        model = HistGradientBoostingClassifier(
-            max_iter=300, learning_rate=0.07, l2_regularization=3.0, early_stopping=False
+                compound += [bool(answer)] * len(found)
+        table, answers, among = np.array(rows, np.float32), np.array(right), np.array(compound)
+        against = answers | ~among
+        return _classifier(table[among], answers[among]), _classifier(
+            table[against], answers[against]
         )
-        return model.set_params(random_state=0).fit(np.concatenate([full, bare]), right * 2)
 
     def _views(self, case: Case) -> Iterator[tuple[list[Candidate], tuple[str, ...]]]:
-        """Candidates with the right one. Hiding a member shows what a gap in the lexicon is like."""
+        """Candidates with the right one. Hiding a member shows what a gap is like."""
         if not case.label:
             if case.compounds and self._is_simple(case):
                 yield _visible(case.compounds), ()
@@ -182,6 +209,22 @@ class Judge:
         return base not in self.chosen and not noun_first and case.word.entry.sure
 
 
+def _classifier(table: Any, answers: Any) -> Classifier:
+    """Each row is also learned without the dictionaries' evidence, which many words lack."""
+    bare = table.copy()
+    bare[:, :DICTIONARY_FEATURES] = np.nan
+    model = Classifier(
+        max_iter=250,
+        learning_rate=0.07,
+        max_leaf_nodes=15,
+        l2_regularization=5.0,
+        monotonic_cst=[int(column in RISING) for column in range(table.shape[1])],
+        early_stopping=False,
+        random_state=0,
+    )
+    return model.fit(np.concatenate([table, bare]), np.concatenate([answers, answers]))
+
+
 def _spelling(candidate: Candidate) -> tuple[str, ...]:
     return tuple("?" + o.surface if o.unknown else o.word.name for o in candidate)
 
@@ -201,10 +244,13 @@ def settle(cases: Sequence[Case], judge: Judge) -> None:
             options = [
                 candidate
                 for score, candidate in case.derivations[:1]
-                if score > 1.5
+                if score > 1
                 and len(candidate) == 2
                 and _same_cut(judge.chosen.get(candidate[0].word), compound)
-                and last_morph.get(head, head) is candidate[1].word
+                and (
+                    last_morph.get(head, head) is candidate[1].word
+                    or head.entry.frequency < candidate[0].word.entry.frequency - 0.5
+                )
             ] + [compound]
         for candidate in options:
             if not any(_depends_on(option.word, case.word) for option in candidate):
@@ -217,20 +263,24 @@ def _same_cut(first: Candidate | None, second: Candidate) -> bool:
 
 
 def main() -> None:
+    # Millions of small records are kept to the end, and collecting would only visit them.
+    gc.disable()
     inventory = Inventory(ASSETS)
     lexemes = Lexemes(inventory)
     hints = Hints(DOWNLOADS)
     compounds = labels.compounds(DOWNLOADS, inventory)
-    simple = set(labels.simple_words(DOWNLOADS, inventory))
+    simple = set(labels.simple_words(DOWNLOADS, inventory, hints))
     labels.write(ASSETS / "labels", "compounds.tsv", ((w, *pair) for w, pair in compounds.items()))
     labels.write(ASSETS / "labels", "non_compounds.tsv", ((word,) for word in simple))
-    cases = list(gather(inventory, lexemes, hints))
+    cases = list(gather(lexemes, compounds, hints))
     for case in cases:
         if case.word.lemma in compounds and not labels.is_held_out(case.word.lemma):
             case.label = _labelled(case, *compounds[case.word.lemma])
     judge = Judge(cases, {word for word in simple if not labels.is_held_out(word)}, hints)
-    for _ in range(_ROUNDS):
-        judge.improve()
+    # Sums in parallel threads would differ from machine to machine.
+    with threadpool_limits(1):
+        for _ in range(_ROUNDS):
+            judge.improve()
     settle(cases, judge)
     lines = sorted(
         f"{case.word.name}\t{write_path(case.word.path, inventory)}\n"

@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from spacy_dekomp.grammar.inflection import PARTICLE, PREFIX, Inflection, unmark
+from spacy_dekomp.grammar.inflection import Inflection
 from spacy_dekomp.grammar.lexicon import LIKE_BASE, Curated, Row
+from spacy_dekomp.structure.edits import PARTICLE, PREFIX, unmark
 
 from .evidence import Evidence, is_word
 

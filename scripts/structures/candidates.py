@@ -31,7 +31,7 @@ class Candidates:
         self._inventory = inventory
         self._last: dict[str, list[Option]] = defaultdict(list)
         self._earlier: dict[str, list[Option]] = defaultdict(list)
-        self._classes: dict[tuple[int, str], MorphClass] = {}
+        self._categories: dict[tuple[object, ...], str] = {}
         self._any_particle = next(w for w in inventory.affixes if ANY_LETTERS in w.name)
         for word in [*inventory.affixes, *inventory.words]:
             text = word.lemma.lower()
@@ -50,20 +50,28 @@ class Candidates:
             if "no-base" not in word.relations:
                 for form, stem in inventory.stems(word).items():
                     self._earlier[form].append(Option(word, form, stem=stem))
+        self._prefixes = {word.lemma for word in inventory.affixes if word.morph.kind == "prefix"}
+        # Nach- is the prefix, not a form of Nachen.
+        for form in self._prefixes:
+            options = self._earlier[form]
+            options[:] = [o for o in options if not o.link or o.word.lemma.lower() == form]
 
-    def of(self, word: Word) -> list[Candidate]:
+    def of(self, word: Word, thorough: bool) -> list[Candidate]:
+        """Unless `thorough`, a word of two well-known members is not tried with unknown ones."""
         text = word.lemma.lower()
         found = list(self._accepted(word, text, _MOST_MORPHS))
         if not any(len(members(candidate)) > 1 for candidate in found) and len(text) > 15:
             found = list(self._accepted(word, text, _MOST_MORPHS + 1))
         if word.entry.particle:
             return found + list(self._with_any_particle(word, text))
+        if not thorough and any(map(_is_plain_compound, found)):
+            return found
         return found + list(self._with_unknown(word, text))
 
     def _accepted(self, word: Word, text: str, most: int) -> Iterator[Candidate]:
         for cut in range(1, len(text) + 1):
             for last in self._last.get(text[cut:], ()):
-                if last.word.entry.pos.replace("AUX", "VERB") == word.entry.pos:
+                if last.word.category.partition("_")[0] == word.category:
                     for candidate in self._before(text[:cut], (last,), most - 1):
                         if self._is_word(candidate, word):
                             yield candidate
@@ -80,20 +88,19 @@ class Candidates:
     def _is_word(self, candidate: Candidate, word: Word) -> bool:
         if any(option.word is word for option in candidate):
             return False
-        morphs = tuple(map(self._morph, candidate))
-        parse = self._inventory.parse(morphs)
-        if parse is None:
-            return False
-        return self._inventory.formation.category(parse.members[-1].sign).name == word.category
+        key = tuple([(id(o.word.morph), bool(o.link), bool(o.stem)) for o in candidate])
+        if key not in self._categories:
+            parse = self._inventory.parse(tuple(map(self._morph, candidate)))
+            made = parse and self._inventory.formation.category(parse.members[-1].sign)
+            self._categories[key] = made.name if made else ""
+        return self._categories[key] == word.category
 
     def _morph(self, option: Option) -> MorphClass:
         morph = option.word.morph
         if morph.kind == "prefix":
             return morph
         stem = "compounding" if option.link else "derivation" if option.stem else "word"
-        if (id(morph), stem) not in self._classes:
-            self._classes[id(morph), stem] = self._inventory.with_stem(morph, stem)
-        return self._classes[id(morph), stem]
+        return self._inventory.with_stem(morph, stem)
 
     def _with_any_particle(self, word: Word, text: str) -> Iterator[Candidate]:
         particle = Option(self._any_particle, text[: word.entry.particle])
@@ -105,7 +112,7 @@ class Candidates:
         for cut in range(_SHORTEST_UNKNOWN, len(text) - 1):
             left, right = text[:cut], text[cut:]
             for last in self._last.get(right, ()):
-                if last.word.category == word.category:
+                if last.word.category == word.category and left not in self._prefixes:
                     first = Option(self._inventory.unknown(left), left, "none", unknown=True)
                     if _may_precede(first, last) and self._is_word((first, last), word):
                         yield (first, last)
@@ -117,12 +124,18 @@ class Candidates:
                             yield (first, head)
 
 
+def _is_plain_compound(candidate: Candidate) -> bool:
+    return len(candidate) == 2 and all(
+        len(option.surface) > 4 and option.word.entry.frequency > 2 for option in candidate
+    )
+
+
 def _may_precede(option: Option, following: Option) -> bool:
     suffix = following.word.affix if following.word.morph.kind == "suffix" else None
     if option.stem is None or suffix is None:
         return option.stem is None
     return suffix.joins(option.surface, option.stem.kinds) and (
-        not option.stem.umlaut or bool(suffix.words("umlaut"))
+        not option.stem.umlaut or "umlaut" in suffix.statement.fields
     )
 
 

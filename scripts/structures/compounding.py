@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from math import nan
 
 from spacy_dekomp.build.inventory import Word
@@ -14,28 +14,31 @@ from .hints import PRIMARY, SECONDARY, Hints, genders, inflects_alike, unstresse
 _CATEGORIES = ("N", "NAME", "A", "V", "ADV", "NUM", "CF")
 # This many features, at the start of a row, come from dictionaries that lack many words.
 DICTIONARY_FEATURES = 9
+# The columns in which a higher value can only speak for a candidate.
+RISING = (0, 1, 2, 3, 4, 7, 8, *range(9, 16), 18, 21, 22, 25)
 
 
 class Usage:
-    """How often each member, link and seam is used by the analyses of the last round."""
+    """How often members are used. Only labels may tell homographs apart, or errors would breed."""
 
-    def __init__(self, chosen: Mapping[Word, Candidate]) -> None:
-        self._chosen = chosen
-        self._counts = Counter(use for candidate in chosen.values() for use in _uses(candidate))
+    def __init__(self, chosen: Mapping[Word, Candidate], labelled: Container[Word]) -> None:
+        self._uses = {word: Counter(_uses(c, word in labelled)) for word, c in chosen.items()}
+        self._counts = Counter(use for uses in self._uses.values() for use in uses.elements())
 
     def without(self, word: Word) -> tuple[Counter[object], Counter[object]]:
         """All counts, and those to take off so that a word is no evidence for itself."""
-        return self._counts, Counter(_uses(self._chosen.get(word, ())))
+        return self._counts, self._uses.get(word, Counter())
 
 
-def _uses(candidate: Candidate) -> Iterable[object]:
-    grouped = members(candidate) if candidate else []
-    for member in grouped[:-1] if len(grouped) > 1 else ():
-        last = member[-1]
-        yield from (("modifier", last.word.name), ("form", last.word.name, last.surface))
-        yield from (("ending", _ending(last)), ("link", _ending(last), last.link))
-    if len(grouped) > 1:
-        yield ("head", _name(grouped[-1]))
+def _uses(candidate: Candidate, labelled: bool) -> Iterable[object]:
+    *modifiers, head = members(candidate)
+    yield ("head", _name(head))
+    for *_, last in modifiers:
+        yield ("surface", last.surface)
+        if labelled:
+            yield from (("modifier", last.word.name), ("form", last.word.name, last.surface))
+            yield from (("ending", _ending(last)), ("link", _ending(last), last.link))
+            yield ("labelled surface", last.surface)
 
 
 def _ending(option: Option) -> tuple[str, ...]:
@@ -75,15 +78,30 @@ def describe(
                 derivation,
             ]
         )
-    # Uses of the modifier's form, uses of the head, length of the head.
-    telling = [DICTIONARY_FEATURES + offset for offset in (1, 11, 13)]
+    # Uses of the modifier's letters, uses of the head, length of the head.
+    telling = [DICTIONARY_FEATURES + offset for offset in (0, 12, 14)]
     sound = [n for n, candidate in enumerate(candidates) if _is_sound(candidate, rows[n])]
     fewest = min((len(candidates[n]) for n in sound), default=9)
     best = [max((rows[n][column] for n in sound), default=0.0) for column in telling]
     for row, candidate in zip(rows, candidates, strict=True):
         row += [(row[column] + 1) / (most + 1) for column, most in zip(telling, best, strict=True)]
-        row += [len(sound), len(candidate) - fewest]
+        row += [len(sound), len(candidate) - fewest, *_homographs(candidate, candidates)]
     return rows
+
+
+def _homographs(candidate: Candidate, rivals: Sequence[Candidate]) -> list[float]:
+    """How the first member fares against other words that are spelt like it: Schlaf, schlafen."""
+    first = candidate[0]
+    others = [
+        rival[0]
+        for rival in rivals
+        if rival[0].surface == first.surface and rival[0].word is not first.word
+    ]
+    if not others:
+        return [nan, nan, nan]
+    strongest = max(others, key=lambda option: option.word.entry.frequency)
+    lead = first.word.entry.frequency - strongest.word.entry.frequency
+    return [lead, _CATEGORIES.index(strongest.word.category or "CF"), strongest.link == "none"]
 
 
 def _is_sound(candidate: Candidate, row: Sequence[float]) -> bool:
@@ -111,7 +129,12 @@ def _modifier(
     uses, form, link, alike = (counts[key] - own[key] for key in (*keys, ("ending", ending)))
     prior = (link + 0.01) / (alike + 1)
     plain = float(option.link in ("none", "verb"))
-    return [uses, form, prior, (form + prior) / (uses + 1), plain, *_member(option, hints)]
+    spelt, labelled = (
+        counts[kind, option.surface] - own[kind, option.surface]
+        for kind in ("surface", "labelled surface")
+    )
+    habits = [spelt, form, prior, (form + prior) / (uses + 1), (form + 0.5) / (labelled + 1)]
+    return [*habits, plain, *_member(option, hints)]
 
 
 def _dictionary(word: Word, stems: Sequence[Option], head: Candidate, hints: Hints) -> list[float]:

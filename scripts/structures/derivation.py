@@ -1,4 +1,4 @@
-"""Scores a derivation in log odds. No source labels derivations, so the weights are model-written."""
+"""Scores a derivation in log odds. No source labels derivations: the weights are model-written."""
 
 from __future__ import annotations
 
@@ -11,7 +11,14 @@ from .candidates import Candidate, Option
 from .hints import Hints, genders, inflects_alike, unstressed
 
 _IMPOSSIBLE = -20.0
-_STEM_KINDS = {"truncated": -0.8, "latinate": -0.6, "syncopated": -0.2, "clipped": -0.2}
+_STEM_KINDS = {
+    "reduced": -1.8,
+    "discipline": 1.0,
+    "truncated": -0.6,
+    "latinate": -0.6,
+    "syncopated": -0.2,
+    "clipped": -0.2,
+}
 _SHORT_STEMS = {1: -8.0, 2: -3.0, 3: -0.6}
 # A suffix this weak is told from chance only by a base that is clearly the older word.
 _FAINT_SUFFIXES = ("-∅/V>N", "-e/V>N", "-t/V>N")
@@ -26,6 +33,11 @@ def score(word: Word, candidate: Candidate, inventory: Inventory, hints: Hints) 
     first, last = candidate[0], candidate[-1]
     if first.word.morph.kind == "prefix":
         total += _prefix(word, candidate)
+    if base is not candidate[-1] and any(o.word.name in _FAINT_SUFFIXES for o in candidate[2:]):
+        total -= 2.5
+    # Erstaun-lich comes from the verb, not from its infinitive used as a noun.
+    if base.word.category == "N" and f"{base.word.lemma.lower()}/V" in inventory.by_name:
+        total -= 1.5 * (base.surface != base.word.lemma.lower())
     if base.stem:
         following = candidate[candidate.index(base) + 1].word
         assert following.affix
@@ -69,7 +81,7 @@ def _plausibility(word: Word, base: Option, hints: Hints) -> float:
     if base.word.category == "NAME":
         total -= 0.5 if mentioned else 2.0
     if not base.word.entry.sure:
-        total -= 0.3
+        total -= 0.3 if frequency else 2.0
     if word.lemma.lower().startswith(base.word.lemma.lower()[:3]):
         pairs = [(a, b) for a in hints.sounds(word) for b in hints.sounds(base.word)]
         if pairs and max(len(commonprefix(list(map(unstressed, pair)))) for pair in pairs) < 2:
@@ -81,8 +93,7 @@ def _prefix(word: Word, candidate: Candidate) -> float:
     prefix, entry = candidate[0], word.entry
     assert prefix.word.affix
     if word.category != "V":
-        # Verarbeitung is verarbeiten with -ung before it is a prefix on Arbeitung.
-        return 1.5 if prefix.surface == "un" else 0.0
+        return 0.0
     separable = prefix.word.affix.has("separable")
     if separable != bool(entry.particle) or len(prefix.surface) > (entry.particle or 99):
         return _IMPOSSIBLE
@@ -96,6 +107,8 @@ def _prefix(word: Word, candidate: Candidate) -> float:
 def _faint(word: Word, base: Option) -> float:
     verb = base.word.entry
     assert base.stem
+    if not verb.sure and verb.frequency < word.entry.frequency:
+        return -3.0
     if "verb" not in base.stem.kinds:
         return 2.5
     strong = any(name.startswith("strong") for name in verb.types)

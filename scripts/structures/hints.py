@@ -16,6 +16,7 @@ _FINE_DETAIL = re.compile("[ːʔ\u032f\u0361\u0329\u030d ]")
 _MERGED = str.maketrans("bdɡvzʁɐɪʊɛɔʏœəç", "ptkfsrriueoyøex")
 
 
+@cache
 def _plain(transcription: str) -> str:
     return _FINE_DETAIL.sub("", transcription).translate(_MERGED)
 
@@ -32,7 +33,7 @@ class Hints:
         self.english: dict[str, float] = read("english_frequencies", downloads)
 
     def sounds(self, word: Word) -> list[str]:
-        return [_plain(written) for written in self._pronunciations.get(word.lemma, ())]
+        return list(map(_plain, self._pronunciations.get(word.lemma, ())))
 
     def mentions(self, word: Word, member: Word) -> bool | None:
         """Whether the word's gloss uses the member; None without a gloss."""

@@ -9,6 +9,7 @@ from pathlib import Path
 from spacy_dekomp.build.inventory import Inventory
 
 from ..sources import read
+from .hints import PRIMARY, SECONDARY, Hints
 
 _LONGEST_INHERITED = 7
 _GERMANIC = ("German", "Dutch", "Norse", "Saxon", "English")
@@ -40,14 +41,16 @@ def compounds(downloads: Path, inventory: Inventory) -> dict[str, tuple[str, str
     return found
 
 
-def simple_words(downloads: Path, inventory: Inventory) -> Iterator[str]:
-    """A long Germanic word may have been a compound before it was German, so it is left out."""
-    listed = {word.lemma for word in inventory.words if word.category in ("N", "A")}
-    for word, languages in read("origins", downloads).items():
-        germanic = any(name in languages[0] for name in _GERMANIC)
-        if word in listed and "German" not in languages:
-            if not germanic or len(word) <= _LONGEST_INHERITED:
-                yield word
+def simple_words(downloads: Path, inventory: Inventory, hints: Hints) -> Iterator[str]:
+    """A word with two stresses, or a long Germanic one, may be an old compound: it is left out."""
+    listed = {word.lemma: word for word in inventory.words if word.category in ("N", "A")}
+    for lemma, languages in read("origins", downloads).items():
+        if lemma in listed and "German" not in languages:
+            sounds = hints.sounds(listed[lemma])
+            stressed_twice = any(SECONDARY in sound.partition(PRIMARY)[2] for sound in sounds)
+            germanic = any(name in languages[0] for name in _GERMANIC)
+            if not stressed_twice and (not germanic or len(lemma) <= _LONGEST_INHERITED):
+                yield lemma
 
 
 def write(folder: Path, name: str, rows: Iterable[tuple[str, ...]]) -> None:

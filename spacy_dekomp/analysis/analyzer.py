@@ -7,12 +7,13 @@ from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
 
-from ..bundle.container import SHIPPED
+from ..bundle.container import SHIPPED, reading
 from ..errors import DekompError
-from . import paradigms, search
+from . import paradigms, search, user_layer
 from .paradigms import Form
 from .store import Store
 from .tokens import Tokens
+from .user_lexicon import UserLexicon
 from .values import Analysis
 
 CACHE_SIZE = 20_000
@@ -21,23 +22,35 @@ CACHE_SIZE = 20_000
 class Analyzer:
     """Takes words apart and inflects them. Get one from `load`; threads may share it."""
 
-    def __init__(self, bundle: Path, cache_size: int) -> None:
+    def __init__(self, bundle: Path, cache_size: int, lexicon: UserLexicon | None) -> None:
         if isinstance(cache_size, bool) or not isinstance(cache_size, int) or cache_size < 0:
             raise DekompError(f"cache_size must be a whole number, 0 or more, not {cache_size!r}.")
         self._bundle = bundle
         self._cache_size = cache_size
         self._store = Store(bundle, cache_size)
-        self._tokens = Tokens(self._store)
+        self._lexicon = lexicon
+        if lexicon:
+            user_layer.install(self._store, lexicon)
+        with reading(bundle):
+            self._tokens = Tokens(self._store)
         self._analyses: Callable[[str], list[Analysis]] = (
             lru_cache(cache_size)(self._analyse) if cache_size else self._analyse
         )
 
     @classmethod
     def load(
-        cls, bundle: str | os.PathLike[str] | None = None, *, cache_size: int = CACHE_SIZE
+        cls,
+        bundle: str | os.PathLike[str] | None = None,
+        *,
+        cache_size: int = CACHE_SIZE,
+        user_lexicon: str | os.PathLike[str] | UserLexicon | None = None,
     ) -> Analyzer:
         """Open the shipped bundle or another. The analyses of `cache_size` words are kept."""
-        return cls(SHIPPED if bundle is None else Path(bundle), cache_size)
+        if isinstance(user_lexicon, str | os.PathLike):
+            user_lexicon = UserLexicon.read(user_lexicon)
+        elif not isinstance(user_lexicon, UserLexicon | None):
+            raise DekompError(f"user_lexicon must be the path of a table, not {user_lexicon!r}.")
+        return cls(SHIPPED if bundle is None else Path(bundle), cache_size, user_lexicon)
 
     def analyze(self, word: str) -> list[Analysis]:
         """All readings, the best first. The list is never empty."""
@@ -52,7 +65,8 @@ class Analyzer:
         except TypeError:
             _require_text(word)
             raise
-        if parts is not None:
+        # The kernel's lists of parts know nothing of the words that a user replaces.
+        if parts is not None and not self._lexicon:
             return parts
         case = kernel.plain_case(word)
         if case < 0 or self._cache_size:
@@ -77,11 +91,15 @@ class Analyzer:
 
     def __reduce__(self) -> tuple[object, ...]:
         # The shipped bundle lies elsewhere on another machine.
-        return _restore, (None if self._bundle == SHIPPED else self._bundle, self._cache_size)
+        return _restore, (
+            None if self._bundle == SHIPPED else self._bundle,
+            self._cache_size,
+            self._lexicon,
+        )
 
 
-def _restore(bundle: Path | None, cache_size: int) -> Analyzer:
-    return Analyzer.load(bundle, cache_size=cache_size)
+def _restore(bundle: Path | None, cache_size: int, lexicon: UserLexicon | None) -> Analyzer:
+    return Analyzer.load(bundle, cache_size=cache_size, user_lexicon=lexicon)
 
 
 def _require_text(value: object) -> None:

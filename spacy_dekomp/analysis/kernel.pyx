@@ -5,6 +5,7 @@ bundle/layout.py describes the arrays. Every read from them is bounds-checked, s
 raises IndexError.
 """
 
+cimport cython
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from cpython.unicode cimport PyUnicode_DecodeUTF8
 from libc.stdint cimport int16_t, uint8_t, uint16_t, uint32_t, uint64_t
@@ -21,8 +22,9 @@ cdef enum:
     ROOM = LONGEST_WORD + 4 * MOST_SITES + 1
     MOST_RESPELLINGS = 32
     # Search states at one position. More would make no word better, only a hostile one slower.
-    MOST_NODES = 24
+    MOST_NODES = 64
     MOST_PATHS = 32
+    MOST_ROWS = 1024
     NONE = 0xFFFF
     BLOCKED = 0x7FFF
     EDGE = 31
@@ -47,7 +49,7 @@ cdef enum:
     COMMONEST = 800
     NEEDLESS_CAPITAL = 100
     MISSING_CAPITAL = 300
-    USERS_OWN = 2000
+    USERS_OWN = 250
 
 
 cdef struct Step:
@@ -70,7 +72,7 @@ cdef struct Respelling:
     int written_length
     int standard_length
     uint32_t before
-    int cost
+    int16_t cost
 
 cdef struct Search:
     uint8_t letters[ROOM]
@@ -96,6 +98,14 @@ cdef inline int count_bits(uint32_t bits) noexcept:
     return <uint32_t>(((bits + (bits >> 4)) & 0x0F0F0F0Fu) * 0x01010101u) >> 24
 
 
+cdef inline Py_ssize_t checked_end(Py_ssize_t first, Py_ssize_t last) except -1:
+    """Damaged offsets could stay in bounds and still make one word read a whole array."""
+    if last - first > MOST_ROWS:
+        raise IndexError("too many rows for one key or lexeme")
+    return last
+
+
+@cython.final
 cdef class Layer:
     """A letter automaton with its entries: the bundle's, or a user's."""
 
@@ -107,6 +117,9 @@ cdef class Layer:
         self.arcs = arcs
         self.key_offsets = key_offsets
         self.entries = entries
+
+    cdef inline Py_ssize_t entries_end(self, Py_ssize_t rank) except -1:
+        return checked_end(self.key_offsets[rank], self.key_offsets[rank + 1])
 
 
 cdef class Kernel:
@@ -123,7 +136,8 @@ cdef class Kernel:
     cdef int respelling_count, guessing_context
     cdef int unknown_classes[4]
     cdef double unknown_costs[4][3]
-    cdef int case_costs[2]
+    # Sixteen bits, like every stored cost, so that no sum along a word overflows.
+    cdef int16_t case_costs[2]
 
     def __init__(self, description, arrays, dict codes, layers=()):
         own = Layer(arrays["arcs"], arrays["key_offsets"], arrays["entries"])
@@ -201,14 +215,15 @@ cdef class Kernel:
             return [(self.string(lexeme), 0)]
         return [
             (self.string(self.part_table[i] & 0xFFFFFF), self.part_table[i] >> 24)
-            for i in range(first, last)
+            for i in range(first, checked_end(first, last))
         ]
 
     def path(self, Py_ssize_t lexeme):
         """Pairs of lexeme and end."""
         cdef Py_ssize_t i, first = self.path_offsets[lexeme], last = self.path_offsets[lexeme + 1]
         return [
-            (self.path_table[i] & 0xFFFFFF, self.path_table[i] >> 24) for i in range(first, last)
+            (self.path_table[i] & 0xFFFFFF, self.path_table[i] >> 24)
+            for i in range(first, checked_end(first, last))
         ]
 
     cpdef int plain_case(self, str word):
@@ -245,7 +260,7 @@ cdef class Kernel:
             first, last = self.part_offsets[lexeme], self.part_offsets[lexeme + 1]
             if first == last:
                 parts.append(self.string(lexeme))
-            for i in range(first, last):
+            for i in range(first, checked_end(first, last)):
                 parts.append(self.string(self.part_table[i] & 0xFFFFFF))
         return parts
 
@@ -398,7 +413,7 @@ cdef class Kernel:
                 rank += layer.arcs[3 * arc + 2]
                 if not layer.arcs[3 * arc] >> 31 or (s.endings[end] < 0 and end < s.length):
                     continue
-                for entry in range(layer.key_offsets[rank], layer.key_offsets[rank + 1]):
+                for entry in range(layer.key_offsets[rank], layer.entries_end(rank)):
                     first, second = layer.entries[2 * entry], layer.entries[2 * entry + 1]
                     lexeme, morph_class = first & 0xFFFFF, first >> 20
                     role = self.roles[morph_class]
@@ -420,7 +435,7 @@ cdef class Kernel:
         return 0
 
     cdef int listed_cost(self, int case, Py_ssize_t lexeme, bint capitalised) except? -1:
-        cdef int cost = -USERS_OWN
+        cdef int cost = USERS_OWN
         if lexeme < self.lexemes:
             cost = COMMONEST - self.facts[lexeme * FACTS]
             if self.facts[lexeme * FACTS + 1] & ACRONYM:
@@ -471,7 +486,7 @@ cdef class Kernel:
             rank += layer.arcs[3 * arc + 2]
             if not layer.arcs[3 * arc] >> 31:
                 continue
-            for entry in range(layer.key_offsets[rank], layer.key_offsets[rank + 1]):
+            for entry in range(layer.key_offsets[rank], layer.entries_end(rank)):
                 first, second = layer.entries[2 * entry], layer.entries[2 * entry + 1]
                 morph_class, context, cost = first >> 20, second & 0xFFFF, <int16_t>(second >> 16)
                 role = self.roles[morph_class]

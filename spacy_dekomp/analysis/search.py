@@ -39,8 +39,10 @@ def readings(store: Store, written: str, case: int) -> list[Word]:
     for path in store.kernel.readings(written.lower(), case, _PATHS, True, False):
         composed, cost, pieces, _ = path
         if not composed:
-            if pieces[0][0] not in seen and (word := read(store, written, path)):
-                seen.update((pieces[0][0], (word.lemma, word.pos)))
+            # A user's word is found under the number of the word that it replaces too.
+            identity = store.own.get(pieces[0][0], pieces[0][0])
+            if identity not in seen and (word := read(store, written, path)):
+                seen.update((identity, (word.lemma, word.pos)))
                 words.append(word)
                 if word.lexemes[0].flags & BESIDE:
                     words.append(word.lexicalised())

@@ -12,8 +12,8 @@ from ..bundle import container, layout
 from ..structure.bracketer import Bracketer, Parse
 from ..structure.edits import Edit, Pattern
 from ..structure.signs import MorphClass
-from ..structure.words import Category, Part
-from .kernel import Kernel
+from ..structure.words import Category, Part, parts_of
+from .kernel import Kernel, Layer
 
 # How a word is capitalised, as the kernel counts it.
 LOWER, TITLE, UPPER = range(3)
@@ -67,7 +67,21 @@ class StoredLexeme(Lexeme):
 
     @property
     def parts(self) -> Sequence[Part]:  # type: ignore[override]
-        return self._store.kernel.parts(self._number)
+        store = self._store
+        if store.own and self._holds_users_word():
+            lexemes = [lexeme for lexeme, _ in self.path]
+            starts = [0, *(end for _, end in self.path)]
+            parse = store.parse_listed(tuple([lexeme.morph for lexeme in lexemes]))
+            if parse and not any(edit.role for edit in self.pattern):
+                parts = parts_of(self.lemma.lower(), lexemes, starts, parse.members, store.category)
+                return parts if len(parts) > 1 else [(self.lemma, 0)]
+        return store.kernel.parts(self._number)
+
+    def _holds_users_word(self) -> bool:
+        return any(
+            not isinstance(lexeme, StoredLexeme) or lexeme._holds_users_word()
+            for lexeme, _ in self.path
+        )
 
     @property
     def path(self) -> Sequence[tuple[Lexeme, int]]:  # type: ignore[override]
@@ -86,13 +100,13 @@ class Respelling(NamedTuple):
 class Store:
     def __init__(self, path: Path, cache_size: int) -> None:
         self.description, self.arrays = container.read(path)
-        try:
+        with container.reading(path):
             self._describe(self.description)
-        except (KeyError, ValueError, TypeError, IndexError, OverflowError) as error:
-            raise container.damaged(path, repr(error)) from None
-        self.lexeme: Callable[[int], Lexeme] = (
-            lru_cache(cache_size)(self._lexeme) if cache_size else self._lexeme
-        )
+        self.size = len(self.arrays["facts"]) // len(layout.Facts._fields)
+        # A user's words, under their own numbers and under those of the words that they replace.
+        self.own: dict[int, Lexeme] = {}
+        self._cache_size = cache_size
+        self._forget_lexemes()
         # These hold facts about the grammar, not about any word.
         self.pattern = lru_cache(_GRAMMAR_CACHE)(self._pattern)
         self.parse = lru_cache(_GRAMMAR_CACHE)(self._parse)
@@ -115,6 +129,22 @@ class Store:
         self.respellings = [Respelling(*rule[:2]) for rule in description["respellings"]]
         self.bracketing: dict[str, float] = description["bracketing"]
 
+    def _forget_lexemes(self) -> None:
+        self.lexeme: Callable[[int], Lexeme] = (
+            lru_cache(self._cache_size)(self._lexeme) if self._cache_size else self._lexeme
+        )
+
+    def add_layer(self, layer: Layer, lexemes: Sequence[Lexeme]) -> None:
+        own = dict(enumerate(lexemes, self.size))
+        for lexeme in lexemes:
+            for *_, ((number, _, _),), _ in self.kernel.listed(lexeme.lemma.lower(), UPPER):
+                listed = self.lexeme(number)
+                if (listed.lemma, listed.pos) == (lexeme.lemma, lexeme.pos):
+                    own[number] = lexeme
+        self.own = own
+        self.kernel = Kernel(self.description, self.arrays, self.codes, [layer])
+        self._forget_lexemes()
+
     def category_of(self, pos: str) -> Category | None:
         return next((c for c in self.categories.values() if pos in c.pos and not c.half), None)
 
@@ -132,7 +162,7 @@ class Store:
         return models
 
     def _lexeme(self, number: int) -> Lexeme:
-        return StoredLexeme(self, number)
+        return self.own.get(number) or StoredLexeme(self, number)
 
     def _pattern(self, number: int) -> Pattern:
         rows = json.loads(self.kernel.string(self.description["patterns"] + number))

@@ -120,8 +120,7 @@ class Word:
     def _edits(self) -> Sequence[Edit]:
         pattern, particle = self.lexemes[-1].pattern, self.particle
         if any(lexeme.morph.inner for lexeme in self.lexemes):
-            # An inner prefix takes the place of the augment.
-            pattern = tuple(e._replace(infix="") if e.role == "participle" else e for e in pattern)
+            pattern = tuple(edit.without_augment() for edit in pattern)
         return pattern if particle else [edit for edit in pattern if edit.role != "marked"]
 
     def _fitting_edits(self) -> list[Edit]:

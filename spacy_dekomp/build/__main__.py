@@ -1,5 +1,6 @@
 """`python -m spacy_dekomp.build [ASSETS [BUNDLE]]`"""
 
+import gc
 import sys
 from pathlib import Path
 
@@ -9,6 +10,8 @@ from .compiler import build
 
 if __name__ == "__main__":
     assets, target = [*map(Path, sys.argv[1:]), *[Path("assets"), SHIPPED][len(sys.argv) - 1 :]]
+    # Millions of small records are kept to the end, and collecting would only visit them.
+    gc.disable()
     try:
         build(assets, target)
     except DekompError as error:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Mapping
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..bundle.layout import BLOCKED, LONGEST_ENDING, Role
 from ..grammar.formation import number_of
@@ -18,6 +18,9 @@ Item = TypeVar("Item", bound=Hashable)
 Followers = tuple[tuple[str, int], ...]
 _RAREST_LINK = 0.002
 _CHANGED_STEM = 100
+_SAMPLE = "film"
+# Where lemmas share all their forms their frequencies are rough, and Marke is no form of Mark.
+_NOT_THE_LEMMA = 30
 _LEAST_NAME_FREQUENCY = 3.0
 
 
@@ -64,6 +67,8 @@ class Allomorphs:
             for word in inventory.affixes
             if word.affix and word.morph.kind == "suffix" and word.affix.has("productive")
         ]
+        self._afters = list(dict.fromkeys(suffix.after for suffix in self._suffixes))
+        self._tails: dict[str, tuple[bool, ...]] = {}
         self._cell_costs = []
         for statement in inventory.formation.statements.of("cell").values():
             statement.allow(("features", "without", "of", "cost", "marked"))
@@ -109,6 +114,33 @@ class Allomorphs:
     def guessing_context(self) -> int:
         """The suffixes that are telling enough to follow an unknown stem."""
         return self.suffix_contexts(tuple((s.name, 0) for s in self._suffixes if s.has("guesses")))
+
+    def template(self, category: str) -> dict[str, Any]:
+        """What the runtime needs to spell out a user's word of this category."""
+        inventory = self._inventory
+        word = inventory.word(inventory.unknown(_SAMPLE).entry, category)
+        stem_types = ("word", "augmented", "bare", "infixed", "compounding", "derivation")
+        links, stems = (
+            [
+                (change.name, *pair)
+                for change in rules[category]
+                if not change.cell
+                for pair in change.replacements
+            ]
+            for rules in (inventory.rules.links, inventory.rules.stems)
+        )
+        contexts = {
+            kind: self.suffix_contexts(
+                tuple(self._suffixes_after(word, _SAMPLE, Stem(frozenset([kind]), None), {}))
+            )
+            for kind, _, _ in stems
+        }
+        return {
+            "open": self.classes((word.morph, Role.INFLECTS)),
+            "classes": {stem_type: self.class_of(word, stem_type) for stem_type in stem_types},
+            "links": [(old, new) for _, old, new in links],
+            "stems": [(old, new, contexts[kind]) for kind, old, new in stems if contexts[kind]],
+        }
 
     def _cost(self, word: Word, role: Role) -> int:
         return cost(morph_features(word, role, self._evidence), self._weights)
@@ -162,14 +194,10 @@ class Allomorphs:
             ending = form[len(form) - length :]
             cut = edit.cut + max(0, length - len(edit.append))
             append = edit.append.lower()[: max(0, len(edit.append) - length)]
-            uses = [(edit.infix, "word")]
-            if edit.infix and not entry.particle:
-                marked = edit.role == "marked"
-                uses = [(edit.infix, "infixed" if marked else "augmented")]
-                uses += [] if marked else [("", "bare")]
-            for infix, stem_type in uses:
+            for infix, stem_type in edit.stem_types(entry.particle):
                 endings = found.setdefault((infix, cut, append, stem_type), {})
-                endings[ending] = min(endings.get(ending, BLOCKED), self._edit_cost(edit, word))
+                price = self._edit_cost(edit, word) + _NOT_THE_LEMMA * any(edit[:3])
+                endings[ending] = min(endings.get(ending, BLOCKED), price)
         return [
             _Shape(*shape, self.ending_contexts(tuple(sorted(endings.items()))))
             for shape, endings in found.items()
@@ -180,10 +208,10 @@ class Allomorphs:
         number = self.class_of(word, "compounding")
         # Rare links are only worth their room on the words that many compounds are made of.
         rarest = _RAREST_LINK * (1 if word.entry.frequency > 2 and len(word.parts) == 1 else 10)
+        odds, lemma = self._evidence.link_odds(word), word.lemma.lower()
         for form, link in self._inventory.links(word).items():
-            plain = form == word.lemma.lower()
-            if len(form) > 1 and (plain or self._evidence.link_odds(word, link) > rarest):
-                price = base + cost(link_features(word, link, self._evidence), self._weights)
+            if len(form) > 1 and (form == lemma or odds[link] > rarest):
+                price = base + cost(link_features(link, odds[link]), self._weights)
                 yield Allomorph(form, number, 0, price)
 
     @staticmethod
@@ -199,12 +227,18 @@ class Allomorphs:
         habits = self._evidence.umlauts.get(word, {})
         frozen = tuple(sorted((kind, tuple(sorted(ways))) for kind, ways in habits.items()))
         for text, stem in self._inventory.stems(word).items():
-            key = (word.category, stem, text[-4:], frozen)
+            key = (word.category, stem, self._fits(text[-4:]), frozen)
             if key not in self._followers:
                 followers = tuple(self._suffixes_after(word, text, stem, habits))
                 self._followers[key] = self.suffix_contexts(followers)
             if self._followers[key] and len(text) > 1:
                 yield Allomorph(text, number, self._followers[key], price)
+
+    def _fits(self, tail: str) -> tuple[bool, ...]:
+        """Which of the suffixes' `after` patterns the end of a stem meets."""
+        if tail not in self._tails:
+            self._tails[tail] = tuple([bool(pattern.search(tail)) for pattern in self._afters])
+        return self._tails[tail]
 
     def _suffixes_after(
         self, word: Word, text: str, stem: Stem, habits: Mapping[str, set[bool]]

@@ -29,7 +29,7 @@ from .lexemes import Lexemes
 from .models import models
 
 # Kuhn's d for the shipped automaton.
-DEPTH = 2
+DEPTH = 3
 # A listed member that the lexicon lacks may stand in new words once this many words have it.
 _LEAST_USES = 3
 
@@ -67,6 +67,12 @@ class Compiler:
         self._strings = [word.lemma for word in self.words]
         self._keys = self._spell_out()
         self._unknown_classes = self._classes_of_unknown_members()
+        categories = inventory.formation.categories.values()
+        self._templates = {
+            category.name: self._allomorphs.template(category.name)
+            for category in categories
+            if category.pos and not category.half
+        }
         self.classes = [morph for morph, _ in self._allomorphs.classes.numbers]
 
     def grammar(self) -> Grammar:
@@ -148,6 +154,7 @@ class Compiler:
             "guessed_categories": formation.features.read(
                 self.classes[self._unknown_classes["stem"]].sign, "cat"
             ),
+            "templates": self._templates,
             "guessing_context": self._allomorphs.guessing_context(),
             "unknown_costs": [
                 [100 * ranking.get(f"unknown {kind} {name}", 0) for name in costs.UNKNOWN_FEATURES]

@@ -14,6 +14,7 @@ Vector = dict[str, float]
 UNKNOWN_KINDS = ("word", "modifier", "stem", "head")
 UNKNOWN_FEATURES = ("bias", "surprisal", "letters")
 CASE_FEATURES = ("capital on a word without one", "no capital on a word with one")
+_MOST_SURPRISE = 10.0
 _NAMES = {Role.INFLECTS: "head", Role.LINKS: "modifier", Role.DERIVES: "base"}
 
 
@@ -46,8 +47,8 @@ def morph_features(word: Word, role: Role, evidence: Evidence) -> Vector:
     }
 
 
-def link_features(word: Word, link: str, evidence: Evidence) -> Vector:
-    return {"link surprisal": -log(evidence.link_odds(word, link)), f"link {link}": 1.0}
+def link_features(link: str, odds: float) -> Vector:
+    return {"link surprisal": min(-log(odds), _MOST_SURPRISE), f"link {link}": 1.0}
 
 
 def cost(vector: Vector, weights: Mapping[str, float]) -> int:

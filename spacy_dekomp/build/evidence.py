@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 
 from ..structure.bracketer import member_bounds
 from .inventory import Inventory, Word
@@ -16,19 +16,28 @@ class Evidence:
         self.head_uses: Counter[Word] = Counter()
         self.affix_uses: Counter[Word] = Counter()
         self._links: defaultdict[Hashable, Counter[str]] = defaultdict(Counter)
+        self._odds: dict[tuple[Hashable, ...], dict[str, float]] = {}
         # The stems that listed words show with or without umlaut, by the class of the suffix.
         self.umlauts: defaultdict[Word, dict[str, set[bool]]] = defaultdict(dict)
+        self._forms: Counter[tuple[Word, str]] = Counter()
         for word in words:
             if word.path:
                 self._count(word)
+        for (modifier, surface), count in self._forms.items():
+            if link := inventory.links(modifier).get(surface):
+                for key in _link_keys(modifier):
+                    self._links[key].update({link: count, "": count})
 
-    def link_odds(self, word: Word, link: str) -> float:
+    def link_odds(self, word: Word) -> Mapping[str, float]:
         """The word's own habit, backed off to that of the words that end like it."""
-        odds = 0.01
-        for key in _link_keys(word):
-            if counts := self._links.get(key):
-                odds = (counts[link] + odds) / (counts[""] + 1)
-        return odds
+        keys = tuple([key for key in _link_keys(word) if key in self._links])
+        if keys not in self._odds:
+            changes = self._inventory.rules.links.get(word.category, ())
+            odds = dict.fromkeys(["none", *(change.name for change in changes)], 0.01)
+            for counts in map(self._links.__getitem__, keys):
+                odds = {link: (counts[link] + p) / (counts[""] + 1) for link, p in odds.items()}
+            self._odds[keys] = odds
+        return self._odds[keys]
 
     def _count(self, word: Word) -> None:
         path = word.path
@@ -36,9 +45,7 @@ class Evidence:
         for end in bounds[1:-1]:
             modifier, surface = path[end - 1]
             self.modifier_uses[modifier] += 1
-            if link := self._inventory.links(modifier).get(surface):
-                for key in _link_keys(modifier):
-                    self._links[key].update((link, ""))
+            self._forms[modifier, surface] += 1
         if len(bounds) > 2:
             self.head_uses[path[-1].word] += 1
         self.affix_uses.update(piece.word for piece in path if piece.word.morph.kind != "stem")

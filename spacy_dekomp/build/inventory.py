@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import GrammarError
 from ..grammar.formation import Affix, Formation
-from ..grammar.inflection import PARTICLE, PREFIX, Inflection
+from ..grammar.inflection import Inflection
 from ..grammar.lexicon import Entry, read_lexicon
 from ..grammar.statements import Statements, read_table
 from ..grammar.stems import StemRules
 from ..structure.bracketer import Bracketer, Parse
+from ..structure.edits import PARTICLE, PREFIX
 from ..structure.signs import MorphClass
 from ..structure.words import Part
 
 STEMS = ("word", "compounding", "derivation")
 # Stands before a suffix while its inflection is worked out.
 _MODEL_STEM = "tal"
+_UMLAUT_REACH = 7
 
 
 class Piece(NamedTuple):
@@ -63,6 +66,7 @@ class Inventory:
         self.inflection = Inflection(Statements(assets / "grammar" / "inflection"))
         self.features = self.formation.features
         self.rules = StemRules(self.formation)
+        self._umlaut = cache(self.inflection.umlaut)
         self._bracketer = Bracketer(self.formation.rules)
         self._parses: dict[tuple[MorphClass, ...], Parse | None] = {}
         self._morphs: dict[tuple[str, tuple[str, ...]], MorphClass] = {}
@@ -73,6 +77,7 @@ class Inventory:
             if not category.half
         }
         self.affixes = [self._affix(affix) for affix in self.formation.affixes.values()]
+        self._prefixes = {word.lemma for word in self.affixes if word.morph.kind == "prefix"}
         entries = filter(_is_one_word, read_lexicon(assets, self.inflection))
         self.words = [self.word(entry) for entry in entries]
         self.by_name = {word.name: word for word in reversed([*self.affixes, *self.words])}
@@ -130,6 +135,9 @@ class Inventory:
         if word.affix and word.affix.has("member"):
             return {word.affix.form: "none"}
         forms: dict[str, str] = {}
+        # Before a noun, such an adverb is the prefix: Zusammenarbeit.
+        if word.entry.pos == "ADV" and word.lemma in self._prefixes:
+            return forms
         for change in self.rules.links.get(word.category, ()):
             for form in change.apply(word.entry):
                 forms.setdefault(form, change.name)
@@ -145,7 +153,9 @@ class Inventory:
                 found.append((kind, entry.lemma[:cut] + stem))
         stems: dict[str, Stem] = {}
         for kind, stem in sorted(found):
-            mutated = stem if word.affix else self.inflection.umlaut(stem)
+            mutated = (
+                stem if word.affix else stem[:-_UMLAUT_REACH] + self._umlaut(stem[-_UMLAUT_REACH:])
+            )
             shapes = [(stem, None)] if mutated == stem else [(stem, False), (mutated, True)]
             for text, umlaut in shapes:
                 known = stems.get(text, Stem(frozenset(), umlaut))

@@ -55,9 +55,6 @@ class Lexemes:
         self._origin = origin.name
         self._spelling = pattern_of(origin, "spelling")
         self._exempt = set(self._bases_of_other_origin())
-        self._derived = {
-            tuple(piece.word.name for piece in word.path): word for word in self.inventory.words
-        }
         for word in [*self.inventory.affixes, *self.inventory.words]:
             self._complete(word, ())
 
@@ -168,10 +165,10 @@ class Lexemes:
             word.sign = features.assign(word.sign, "complexity", "listed_compound")
 
     def _absorb_suffix(self, word: Word) -> None:
-        """Where a compound's head and the suffix make a word of their own, that word is the part."""
-        (base, _), *suffixes = word.path
-        if len(word.parts) > 1 and all(piece.word.morph.kind == "suffix" for piece in suffixes):
-            names = (f"{base.parts[-1][0]}/{base.category}", *(p.word.name for p in suffixes))
-            own = self._derived.get(names)
-            if own and word.lemma.lower().endswith(own.lemma.lower()):
-                word.parts[-1] = (own.lemma, word.parts[-1][1])
+        """Where a compound's head and a suffix make a word of their own, that is the last part."""
+        start = word.parts[-1][1]
+        if start and word.path[-1].word.morph.kind == "suffix":
+            lemma = self.inventory.formation.categories[word.category].cased(word.lemma[start:])
+            own = self.inventory.by_name.get(f"{lemma}/{word.category}")
+            if own and own.path and (own.entry.sure or own.entry.frequency):
+                word.parts[-1] = (lemma, start)

@@ -6,26 +6,13 @@ from collections.abc import Iterator
 from os.path import commonprefix
 
 from ..errors import GrammarError
-from ..structure.edits import Edit, Pattern
+from ..structure.edits import PARTICLE, PREFIX, Edit, Pattern, unmark
 from .paradigms import Paradigm, ParadigmReader, Slot
 from .spelling import Spelling
 from .statements import Statements
 
-# In a marked lemma these follow a separable particle and an inseparable prefix.
-PARTICLE, PREFIX = "|", "+"
-
-
 # The edits, as yet without cells, that each slot of a paradigm gives.
 _Filled = tuple[tuple[Edit, ...], ...]
-
-
-def unmark(marked_lemma: str) -> tuple[str, int, int]:
-    """The plain lemma, and the numbers of letters in its particle and in its prefix."""
-    particle, _, rest = marked_lemma.rpartition(PARTICLE)
-    prefix, _, base = rest.rpartition(PREFIX)
-    particle = particle.replace(PARTICLE, "").replace(PREFIX, "")
-    prefix = prefix.replace(PREFIX, "")
-    return particle + prefix + base, len(particle), len(prefix)
 
 
 class Inflection:

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import GrammarError
-from ..structure.edits import Pattern
-from .inflection import PARTICLE, PREFIX, Inflection, unmark
+from ..structure.edits import PARTICLE, PREFIX, Pattern, unmark
+from .inflection import Inflection
 from .statements import Place, read_table
 
 IMPORTED = ("nouns", "names", "verbs", "adjectives", "adverbs")

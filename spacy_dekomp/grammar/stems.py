@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 
 from .formation import Formation
 from .lexicon import Entry
@@ -18,18 +19,20 @@ class Change:
     replacements: tuple[tuple[str, str], ...]
     cell: str
     types: tuple[str, ...]
+    excepted: tuple[str, ...]
 
     def apply(self, entry: Entry) -> Iterator[str]:
         if self.types and not any(name.startswith(self.types) for name in entry.types):
             return
+        if self.excepted and entry.types[:1] and entry.types[0].startswith(self.excepted):
+            return
         lemma = entry.lemma.lower()
         forms = [lemma]
         if self.cell:
-            wanted = set(self.cell.split("|"))
             forms = [
                 lemma[: len(lemma) - edit.cut] + edit.append.lower()
                 for edit in entry.pattern
-                if _fills(edit.cells, self.cell, wanted)
+                if _fills(edit.cells, self.cell)
             ]
         for form in forms:
             for old, new in self.replacements:
@@ -37,13 +40,9 @@ class Change:
                     yield form.removesuffix(old) + new
 
 
-_filled: dict[tuple[tuple[str, ...], str], bool] = {}
-
-
-def _fills(cells: tuple[str, ...], name: str, wanted: set[str]) -> bool:
-    if (cells, name) not in _filled:
-        _filled[cells, name] = any(wanted.issubset(cell.split("|")) for cell in cells)
-    return _filled[cells, name]
+@cache
+def _fills(cells: tuple[str, ...], wanted: str) -> bool:
+    return any(set(wanted.split("|")).issubset(cell.split("|")) for cell in cells)
 
 
 class StemRules:
@@ -79,12 +78,12 @@ def _by_category(formation: Formation, kind: str) -> dict[str, list[Change]]:
 
 
 def _change(statement: Statement) -> Change:
-    statement.allow(("of", "change", "cell", "types"))
+    statement.allow(("of", "change", "cell", "types", "except"))
     replacements = []
     for alternative in statement.get("change", ">").split("|"):
         old, arrow, new = alternative.strip().partition(">")
         if not arrow:
             raise statement.fields["change"].place.error(f"expected old>new, found '{old}'.")
         replacements.append((old, new))
-    types = tuple(statement.get("types").split())
-    return Change(statement.name, tuple(replacements), statement.get("cell"), types)
+    types, excepted = (tuple(statement.get(key).split()) for key in ("types", "except"))
+    return Change(statement.name, tuple(replacements), statement.get("cell"), types, excepted)

@@ -4,8 +4,9 @@ from pathlib import Path
 import pytest
 
 from spacy_dekomp.errors import GrammarError
-from spacy_dekomp.grammar.inflection import Inflection, unmark
+from spacy_dekomp.grammar.inflection import Inflection
 from spacy_dekomp.grammar.statements import Statements
+from spacy_dekomp.structure.edits import unmark
 
 ASSETS = Path(__file__).parents[2] / "assets"
 DU = "Mood=Ind Tense=Pres Number=Sing Person=2"

@@ -1,0 +1,1 @@
+"""Learns the weights of the ranking and of the bracketing."""

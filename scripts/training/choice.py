@@ -1,0 +1,55 @@
+"""A conditional logit: weights that make the right options of each question the likely ones."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.optimize import minimize
+from sklearn.feature_extraction import DictVectorizer
+from threadpoolctl import threadpool_limits
+
+
+class Option(NamedTuple):
+    features: Mapping[str, float]
+    right: bool
+    # A part of the score that is not learned.
+    fixed: float = 0.0
+
+
+def fit(questions: Sequence[Sequence[Option]], penalty: float) -> dict[str, float]:
+    """The weights of a score that is higher for better options."""
+    questions = [q for q in questions if len({option.right for option in q}) == 2]
+    options = [option for question in questions for option in question]
+    vectorizer = DictVectorizer()
+    matrix = vectorizer.fit_transform([option.features for option in options])
+    right = np.array([option.right for option in options])
+    fixed = np.array([option.fixed for option in options])
+    sizes = np.array([len(question) for question in questions])
+    starts = np.cumsum(sizes) - sizes
+
+    def softmax(scores: Any) -> tuple[Any, Any]:
+        top = np.maximum.reduceat(scores, starts)
+        odds = np.exp(scores - np.repeat(top, sizes))
+        total = np.add.reduceat(odds, starts)
+        return odds / np.repeat(total, sizes), top + np.log(total)
+
+    # Features of very different size slow the optimiser down.
+    scale = 1 / np.maximum(1, abs(matrix).max(axis=0).toarray().ravel())
+
+    def loss(scaled: Any) -> tuple[float, Any]:
+        weights = scaled * scale
+        scores = matrix @ weights + fixed
+        every, log_every = softmax(scores)
+        correct, log_correct = softmax(np.where(right, scores, -1e9))
+        value = (log_every - log_correct).sum() + penalty * weights @ weights / 2
+        return value, (matrix.T @ (every - correct) + penalty * weights) * scale
+
+    start = np.zeros(matrix.shape[1])
+    with threadpool_limits(1):
+        found = (
+            minimize(loss, start, jac=True, method="L-BFGS-B", options={"maxiter": 400}).x * scale
+        )
+    weights = zip(vectorizer.feature_names_, found, strict=True)
+    return {name: round(float(weight), 2) for name, weight in weights if abs(weight) >= 0.005}
