@@ -1,4 +1,4 @@
-"""Ranks texts by BM25, with Lucene's inverse document frequency."""
+"""Ranks texts by BM25, with Lucene's inverse document frequency. A query's terms count once."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ class Index:
     def rank(self, query: Sequence[str], name: str) -> int:
         """The place of the named text, from 1. It comes last among texts of equal score."""
         scores = dict.fromkeys(self._names, 0.0)
-        for term in query:
+        for term in dict.fromkeys(query):
             weights = self._weights.get(term, {})
             rarity = log(1 + (len(scores) - len(weights) + 0.5) / (len(weights) + 0.5))
             for other, weight in weights.items():

@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -15,6 +15,7 @@ from spacy.parts_of_speech import IDS as UPOS
 
 readers = catalogue.create("spacy_dekomp", "gold_readers")
 
+_Reader = Callable[[Path], Any]
 _UNIMORPH_POS = {"N": "NOUN", "V": "VERB", "ADJ": "ADJ"}
 _UNIMORPH_FEATURES = {
     **{case.upper(): f"Case={case}" for case in ("Nom", "Acc", "Dat", "Gen")},
@@ -51,6 +52,11 @@ class Retrieval(NamedTuple):
     paragraphs: dict[str, str]
     # Each with the name of its paragraph.
     questions: list[tuple[str, str]]
+
+
+def _reader(name: str) -> Callable[[_Reader], _Reader]:
+    register: Callable[[_Reader], _Reader] = readers.register(name)
+    return register
 
 
 def read(folder: Path, name: str) -> Any:
@@ -102,27 +108,30 @@ def _word_rows(path: Path, *columns: str) -> list[list[str]]:
     return [row.cells for row in rows]
 
 
-@readers.register("compounds")
+@_reader("compounds")
 def read_compounds(path: Path) -> list[list[str]]:
-    return _word_rows(path, "word", "modifier", "head")
+    rows = _word_rows(path, "word", "modifier", "head")
+    if 2 * sum(len(word) > max(map(len, members)) for word, *members in rows) < len(rows):
+        raise GoldError(f"{path}: the columns must be in the order word, modifier, head.")
+    return rows
 
 
-@readers.register("non_compounds")
+@_reader("non_compounds")
 def read_non_compounds(path: Path) -> list[str]:
     return [word for (word,) in _word_rows(path, "word")]
 
 
-@readers.register("derivations")
+@_reader("derivations")
 def read_derivations(path: Path) -> list[list[str]]:
     return _word_rows(path, "word", "base", "affix")
 
 
-@readers.register("reported")
+@_reader("reported")
 def read_reported(path: Path) -> list[list[str]]:
     return [row.cells for row in _rows(path, "input", "parts", "lemma", "kind", optional="parts")]
 
 
-@readers.register("lemmas")
+@_reader("lemmas")
 def read_lemmas(path: Path) -> list[list[list[str]]]:
     """Sentences of tokens, each a form, its lemma and its UPOS tag."""
     rows = list(_rows(path, "sentence", "form", "lemma", "upos"))
@@ -133,7 +142,7 @@ def read_lemmas(path: Path) -> list[list[list[str]]]:
     return [[row.cells[1:] for row in sentence] for _, sentence in sentences]
 
 
-@readers.register("inflection")
+@_reader("inflection")
 def read_inflection(path: Path) -> list[Inflected]:
     found = []
     for place, (lemma, form, tags) in _rows(path, "lemma", "form", "tags"):
@@ -146,7 +155,7 @@ def read_inflection(path: Path) -> list[Inflected]:
     return found
 
 
-@readers.register("retrieval")
+@_reader("retrieval")
 def read_retrieval(path: Path) -> Retrieval:
     rows = list(_rows(path, "paragraph", "kind", "text"))
     paragraphs: dict[str, str] = {}

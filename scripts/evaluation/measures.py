@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from pathlib import Path
@@ -114,8 +115,7 @@ def _search_terms(text: str) -> list[str]:
 
 
 def _plain_words(text: str) -> list[str]:
-    tokens = _pipeline().make_doc(text)
-    return [token.lower_ for token in tokens if not (token.is_punct or token.is_space)]
+    return re.findall(r"\w+", text.lower())
 
 
 def _snowball_stems(text: str) -> list[str]:

@@ -19,7 +19,10 @@ def shipped() -> Analyzer:
 def open_with(lexicon: UserLexicon | None) -> Analyzer:
     if lexicon is None:
         return shipped()
-    return _with_lexicon.setdefault(lexicon.fingerprint, Analyzer.load(user_lexicon=lexicon))
+    analyzer = _with_lexicon.get(lexicon.fingerprint)
+    if analyzer is None:
+        analyzer = _with_lexicon[lexicon.fingerprint] = Analyzer.load(user_lexicon=lexicon)
+    return analyzer
 
 
 def find(fingerprint: str | None) -> Analyzer:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from typing import Any
 
 from spacy.attrs import IDS
 from spacy.strings import get_string_id
@@ -16,7 +17,7 @@ from .lattice import Choices, Word
 from .records import Record, Settings
 
 # In the order that the lattice expects. spaCy converts plain numbers faster than its own names.
-_COLUMNS = [
+_COLUMNS: list[int | str] = [
     int(IDS[name]) for name in ("ORTH", "IDX", "LEMMA", "POS", "TAG", "MORPH", "SENT_START", "DEP")
 ]
 _LEMMA = _COLUMNS[2:3]
@@ -40,11 +41,13 @@ class Annotator:
     def annotate(self, doc: Doc, overwrite: bool) -> None:
         if not len(doc):
             return
-        user_data, vocab = doc.user_data, doc.vocab
+        # spaCy's stubs are wrong about all three.
+        user_data: Any = doc.user_data
+        vocab: Any = doc.vocab
+        array: Any = doc.to_array(_COLUMNS)
         if user_data:
-            records.erase(user_data)
+            records.erase(doc)
         user_data[_SETTINGS_KEY] = self._settings
-        array = doc.to_array(_COLUMNS)
         transient = _HAS_MEMORY_ZONES and vocab.in_memory_zone
         choices = self._lattice.annotate(
             array, vocab.strings, transient, user_data, self, overwrite
@@ -72,7 +75,7 @@ class Annotator:
         for token, full_lemma, terms in self._completer.completions(doc, choices):
             text, reading = choices.words[token].text, choices.readings[token]
             name, stored = self._completed_record(text, reading, full_lemma, terms)
-            doc.user_data[records.key(name, doc[token].idx)] = stored
+            records.user_data(doc)[records.key(name, doc[token].idx)] = stored
 
     def _encode(
         self, text: str, reading: int, full_lemma: str | None, terms: tuple[str, ...] | None

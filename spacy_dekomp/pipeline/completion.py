@@ -25,6 +25,7 @@ _PHRASE_PAIRS = {
     pair for words in map(str.split, _PHRASES) for pair in zip(words, words[1:], strict=False)
 }
 _JOINERS = word_set("shortening", "joiners")
+_IGNORED = word_set("shortening", "ignored")
 _GENDER_MARKS = word_set("gender", "marks")
 _GENDER_ENDING = re.compile(GERMAN["gender"]["ending"])
 _VERB_ROLES = frozenset(("finite", "modal", "imperative", "infinitive", "participle"))
@@ -167,8 +168,10 @@ def _donor(choices: Choices, index: int, step: int) -> int | None:
     joined = False
     for other in _neighbours(choices, index, step):
         text, role = choices.words[other].text, ROLES[choices.roles[other]]
-        if text.lower() in _JOINERS or role == "preposition":
+        if text.lower() in _JOINERS or (role == "preposition" and step > 0):
             joined = True
+        elif text in _IGNORED:
+            continue
         elif not (_open_ends(text)[step > 0] or (joined and role == "determiner")):
             return other if joined and role != "stop" else None
     return None
@@ -194,8 +197,8 @@ def _ends_clause(choices: Choices, index: int) -> bool:
             return False
         if role == "zu" and beyond != "infinitive":
             return False
-        # mit und ohne, ein oder zwei
-        if role == "conjunction" and beyond in ("preposition", "zu", "number"):
+        # mit und ohne, ein oder zwei, rein und schön
+        if role == "conjunction" and beyond in ("preposition", "zu", "number", "predicate"):
             return False
     return not _in_phrase(choices.words, index)
 

@@ -38,11 +38,14 @@ class Dekomp(Pipe):
             raise DekompError(f"Unknown split {split!r}. Use one of: {', '.join(SPLITS)}.")
         if not isinstance(overwrite, bool):
             raise DekompError(f"overwrite must be true or false, not {overwrite!r}.")
+        if not isinstance(user_lexicon, str | None):
+            raise DekompError(f"user_lexicon must be a path, as a str, not {user_lexicon!r}.")
         register_extensions()
         self.name = name
         self.scorer = scorer
         self._split = split
         self._overwrite = overwrite
+        self._path = user_lexicon
         self._use(None)
         if user_lexicon is not None:
             try:
@@ -53,8 +56,7 @@ class Dekomp(Pipe):
                 self._lexicon_error: str | None = str(error)
 
     def __call__(self, doc: Doc) -> Doc:
-        if self._lexicon_error is not None:
-            self._require_lexicon()
+        self._require_lexicon()
         self._annotator.annotate(doc, self._overwrite)
         return doc
 
@@ -66,14 +68,16 @@ class Dekomp(Pipe):
         """The user lexicon. The other settings are in the pipeline's config."""
         self._require_lexicon()
         lexicon = None if self._lexicon is None else self._lexicon.to_bytes()
-        data: bytes = srsly.msgpack_dumps({"version": _SAVED_VERSION, "user_lexicon": lexicon})
+        state = {"version": _SAVED_VERSION, "path": self._path, "user_lexicon": lexicon}
+        data: bytes = srsly.msgpack_dumps(state)
         return data
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Dekomp:
+        """Take the saved user lexicon, unless the config now names another file."""
         try:
             state = srsly.msgpack_loads(data)
-            version = state["version"]
-            lexicon = state["user_lexicon"] if version == _SAVED_VERSION else None
+            if (version := state["version"]) == _SAVED_VERSION:
+                path, lexicon = state["path"], state["user_lexicon"]
         except (ValueError, TypeError, KeyError) as error:
             raise DekompError(f"The saved component '{self.name}' is damaged: {error!r}") from None
         if version != _SAVED_VERSION:
@@ -81,8 +85,9 @@ class Dekomp(Pipe):
                 f"The component '{self.name}' was saved in format {version}, but this release "
                 f"reads format {_SAVED_VERSION}. Upgrade spacy-dekomp."
             )
-        if lexicon is not None:
-            self._use(UserLexicon.from_bytes(lexicon))
+        if self._path in (None, path):
+            self._use(None if lexicon is None else UserLexicon.from_bytes(lexicon))
+            self._path = path
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:

@@ -78,31 +78,56 @@ def signals(reading: Analysis) -> int:
     return sum(1 << bit for bit, each in enumerate(_SIGNALS) if reading.lemma in each["lemmas"])
 
 
-def candidates(
-    text: str, readings: Sequence[Analysis], numbers: Sequence[int]
-) -> list[Candidate]:
+def candidates(text: str, readings: Sequence[Analysis], numbers: Sequence[int]) -> list[Candidate]:
     """For the readings with these numbers, in their order."""
     found: list[Candidate] = []
-    best = score = readings[numbers[0]].score
-    for number in numbers:
+    for number, score in _scores(text, readings, numbers):
         reading = readings[number]
-        # The analyser's order holds even where its scores say otherwise.
-        score = min(score, reading.score)
-        if score < best - _BEAM or (found and readings[numbers[0]].source == "unknown"):
-            break
         lemma = text if reading.lemma == text else reading.lemma
         miscapitalised = text.istitle() and lemma[:1].islower()
         for role, offers, needs in _roles(text, reading):
             first = inner = score + _rarity(text, reading, role)
             if miscapitalised:
                 first += GERMAN["capital_at_start"]
-                inner += GERMAN["capital_inside"]
+                inner += GERMAN["capital_inside"].get(reading.pos, 0.0)
             elif role == "noun" and len(numbers) > 1 and text.istitle():
                 opener = _NUMBERS["first_noun"]
                 found.append(Candidate(number, lemma, opener, first, _IMPOSSIBLE, offers, needs))
                 first = _IMPOSSIBLE
             found.append(Candidate(number, lemma, _NUMBERS[role], first, inner, offers, needs))
+            if role == "determiner" and all(other.pos != "PRON" for other in readings):
+                cost, alone = GERMAN["rare"]["determiner_alone"], _NUMBERS["pronoun"]
+                found.append(Candidate(number, lemma, alone, first + cost, inner + cost, 0, needs))
     return found[:MOST_CANDIDATES]
+
+
+def _scores(
+    text: str, readings: Sequence[Analysis], numbers: Sequence[int]
+) -> Iterator[tuple[int, float]]:
+    """The readings that context may choose, with scores that can be compared."""
+    best = ceiling = readings[numbers[0]].score
+    yield numbers[0], best
+    if readings[numbers[0]].source == "unknown":
+        return
+    for number in numbers[1:]:
+        # The analyser's order holds even where its scores say otherwise.
+        score = ceiling = min(ceiling, readings[number].score)
+        if text.istitle() and (base := _nominalised(readings[number], readings)):
+            score = max(score, min(best, base.score + GERMAN["rare"]["nominalisation"]))
+        if score >= best - _BEAM:
+            yield number, score
+
+
+def _nominalised(reading: Analysis, others: Sequence[Analysis]) -> Analysis | None:
+    """The verb or adjective that an unlisted noun is a mere use of: zum Bleiben, die Vielen."""
+    if reading.source == "composed" and reading.pos == "NOUN":
+        for other in others:
+            if other.source == "lexicon" and other.pos != "NOUN" and other.lemma == reading.base:
+                roles = dict(_inflected_roles(other.pos, other.features))
+                same = other.lemma == reading.lemma.lower()
+                if "attribute" in roles or ("infinitive" in roles and same):
+                    return other
+    return None
 
 
 def _rarity(text: str, reading: Analysis, role: str) -> float:
@@ -113,6 +138,11 @@ def _rarity(text: str, reading: Analysis, role: str) -> float:
             return rare["declined_participle"]
         if role == "participle" and text.lower() in ADJECTIVAL_PARTICIPLES:
             return rare["adjectival_participle"]
+        # The augment is likelier than a prefix that looks the same: gehört, gebraucht.
+        if role == "participle" and reading.lemma.startswith(GERMAN["participles"]["augment"]):
+            return rare[role] + rare["prefix_like_augment"]
+    if role == "predicate" and "Degree=Cmp" in reading.features:
+        return rare["comparative"]
     return rare.get(role, 0.0)
 
 
@@ -122,6 +152,8 @@ def _roles(text: str, reading: Analysis) -> Iterator[tuple[str, int, int]]:
     governed = _cell_mask(_GOVERNED[lowered]) if pos == "ADP" and lowered in _GOVERNED else 0
     if lowered in _WORD_ROLES:
         yield _WORD_ROLES[lowered], governed, 0
+    elif text.isspace() and text.count("\n") > 1:
+        yield "stop", 0, 0
     elif pos == "X":
         yield "name" if text.istitle() else "other", 0, 0
     else:

@@ -1,4 +1,4 @@
-"""The `._.` attributes. They are getters at module level, so they pickle and cost nothing unread."""
+"""The `._.` attributes. As getters at module level, they pickle and cost nothing unread."""
 
 from __future__ import annotations
 
@@ -63,7 +63,7 @@ _decode_settings = lru_cache(64)(records.decode_settings)
 
 
 def _settings_at(doc: Doc, offset: int) -> Settings:
-    user_data = doc.user_data
+    user_data = records.user_data(doc)
     starts = _text_starts.get(doc)
     if starts is None:
         found = {key[2] for key in list(user_data) if records.name_in(key) == SETTINGS_NAME}
@@ -76,7 +76,7 @@ def _settings_at(doc: Doc, offset: int) -> Settings:
 
 def _values(token: Token) -> _Values:
     text, doc, offset = token.text, token.doc, token.idx
-    stored = doc.user_data.get(records.key(RECORD_PREFIX + text, offset))
+    stored = records.user_data(doc).get(records.key(RECORD_PREFIX + text, offset))
     if stored is not None:
         return _stored(text, stored)
     split, lexicon = _settings_at(doc, offset)

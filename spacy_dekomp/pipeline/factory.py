@@ -14,9 +14,11 @@ def score_lemmas(examples: Iterable[Example], **settings: Any) -> dict[str, Any]
     return Scorer.score_token_attr(examples, "lemma", **settings)
 
 
-@registry.scorers("spacy-dekomp.scorer.v1")
 def make_scorer() -> Callable[..., dict[str, Any]]:
     return score_lemmas
+
+
+registry.scorers.register("spacy-dekomp.scorer.v1", func=make_scorer)
 
 
 @Language.factory(

@@ -86,7 +86,7 @@ cdef class Word:
             new.reading, _, new.role, new.first_score, new.score, new.offers, new.needs = each
         self.lemmas = tuple([each[1] for each in candidates])
         self.text = text
-        self.blank = text.isspace()
+        self.blank = text.isspace() and self.candidates.role != EDGE
         self.notice = notice
         self.signals = signals
 

@@ -9,6 +9,8 @@ from __future__ import annotations
 import json
 from typing import Any, NamedTuple
 
+from spacy.tokens import Doc
+
 from ..analysis.values import Analysis, Fixed, Stretch, Tree
 from ..errors import DekompError
 
@@ -38,6 +40,11 @@ class Record(NamedTuple):
     terms: tuple[str, ...] | None = None
 
 
+def user_data(doc: Doc) -> dict[Any, Any]:
+    """spaCy declares its keys to be strings, but uses tuples itself."""
+    return doc.user_data
+
+
 def key(name: str, offset: int) -> Key:
     return ("._.", name, offset, None)
 
@@ -50,11 +57,11 @@ def name_in(data_key: object) -> str:
     return ""
 
 
-def erase(user_data: dict[Any, Any]) -> None:
-    for data_key in list(user_data):
+def erase(doc: Doc) -> None:
+    for data_key in list(doc.user_data):
         name = name_in(data_key)
         if name == SETTINGS_NAME or name.startswith(RECORD_PREFIX):
-            del user_data[data_key]
+            del doc.user_data[data_key]
 
 
 def encode_settings(settings: Settings) -> str:
@@ -103,7 +110,7 @@ def _fields(stored: str) -> list[Any]:
             f"This Doc has dekomp records of version {version}, but this release reads version "
             f"{VERSION}. Upgrade spacy-dekomp, or run the component on the Doc again."
         )
-    return fields
+    return list(fields)
 
 
 def _damaged(stored: object) -> DekompError:

@@ -1,0 +1,147 @@
+import pytest
+from spacy.tokens import Doc
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "lemma"),
+    [
+        ("Weine nicht", "Weine", "weinen"),
+        ("Er sagte: „Weine nicht!“", "Weine", "weinen"),
+        ("Kapitel\n\nWeine nicht!", "Weine", "weinen"),
+        ("die Weine", "Weine", "Wein"),
+        ("Weine sind teuer.", "Weine", "Wein"),
+        ("Er mag die Weine nicht.", "Weine", "Wein"),
+        ("Das Lesen macht Spaß.", "Lesen", "Lesen"),
+        ("beim \n Lesen", "Lesen", "Lesen"),
+        ("Lesen Sie das!", "Lesen", "lesen"),
+        ("Hilfen zum Bleiben", "Bleiben", "Bleiben"),
+        ("Ich meine das.", "meine", "meinen"),
+        ("Das ist meine Frau.", "meine", "mein"),
+        ("Er nimmt einen der Äpfel.", "einen", "ein"),
+        ("Ich weiß es.", "weiß", "wissen"),
+        ("Die Wand ist weiß.", "weiß", "weiß"),
+        ("Liebe Grüße", "Liebe", "lieb"),
+        ("Liebe ist schön.", "Liebe", "Liebe"),
+        ("Ich liebe dich.", "liebe", "lieben"),
+        ("Der Film gefällt mir.", "gefällt", "gefallen"),
+        ("Der Baum wurde gefällt.", "gefällt", "fällen"),
+        ("Falls Sie kommen", "Falls", "falls"),
+        ("die gebauten Häuser", "gebauten", "gebaut"),
+    ],
+)
+def test_neighbours_choose_the_reading(nlp, text, word, lemma):
+    [token] = [token for token in nlp(text) if token.text == word]
+    assert token.lemma_ == token._.dekomp.lemma == lemma
+
+
+def test_a_given_sentence_start_counts(nlp):
+    words = ["Guten", "Tag", "Weine", "nicht"]
+    assert nlp(Doc(nlp.vocab, words=words))[2].lemma_ == "Wein"
+    starts = [True, False, True, False]
+    assert nlp(Doc(nlp.vocab, words=words, sent_starts=starts))[2].lemma_ == "weinen"
+
+
+@pytest.mark.parametrize(
+    ("word", "annotation", "lemma"),
+    [
+        ("Weine", {"pos": ["VERB"]}, "weinen"),
+        ("weine", {"pos": ["NOUN"]}, "Wein"),
+        ("Weine", {"tags": ["VVIMP"]}, "weinen"),
+        ("gefällt", {"tags": ["VVPP"]}, "fällen"),
+        ("gefällt", {"tags": ["VVFIN"]}, "gefallen"),
+        ("Lesen", {"pos": ["NOUN"], "morphs": ["Gender=Neut|Number=Sing"]}, "Lesen"),
+        ("Lesen", {"pos": ["NOUN"], "morphs": ["Number=Plur"]}, "Lese"),
+        ("hat", {"pos": ["VERB"]}, "haben"),
+        ("gelassen", {"pos": ["ADJ"]}, "gelassen"),
+        ("gelassen", {"pos": ["VERB"]}, "lassen"),
+        ("gebaut", {"tags": ["ADJD"]}, "gebaut"),
+        ("Häuser", {"pos": ["VERB"], "tags": ["odd"], "morphs": ["Foo=Bar"]}, "Haus"),
+    ],
+)
+def test_tags_choose_the_reading_and_never_leave_none(nlp, word, annotation, lemma):
+    assert nlp(Doc(nlp.vocab, words=[word], **annotation))[0].lemma_ == lemma
+
+
+def completed(doc):
+    return [token._.full_lemma for token in doc if token._.full_lemma != token.lemma_]
+
+
+@pytest.mark.parametrize(
+    ("text", "full_lemmas"),
+    [
+        ("Er kam gestern an.", ["ankommen"]),
+        ("Er kam, als es regnete, an.", ["ankommen"]),
+        ("Er stand auf und sah sie an", ["aufstehen", "ansehen"]),
+        ("Ruf mich an!", ["anrufen"]),
+        ("Wir nehmen daran teil, sagte er.", ["teilnehmen"]),
+        ("Er hört auf zu rauchen.", ["aufhören"]),
+        ("Er kam. Das Licht ist an.", []),
+        ("Er kam an den Tisch.", []),
+        ("Er geht ab und zu.", []),
+        ("Er kam von Anfang an.", []),
+        ("Er fährt mit und ohne Helm.", []),
+        ("Er klickt auf „Start“.", []),
+    ],
+)
+def test_separated_particles(nlp, text, full_lemmas):
+    assert completed(nlp(text)) == full_lemmas
+
+
+def test_a_particle_verb_is_found_under_both_lemmas(nlp):
+    assert nlp("Er kam an.")[1:2]._.search_terms == ["kommen", "ankommen"]
+
+
+@pytest.mark.parametrize(
+    ("label", "full_lemmas"), [("svp", ["ankommen"]), ("compound:prt", ["ankommen"]), ("mo", [])]
+)
+def test_a_parse_decides_on_particles(nlp, label, full_lemmas):
+    words, deps = ["Er", "kam", "lachend", "an"], ["sb", "ROOT", "mo", label]
+    assert completed(nlp(Doc(nlp.vocab, words=words, heads=[1] * 4, deps=deps))) == full_lemmas
+
+
+@pytest.mark.parametrize(("tag", "full_lemmas"), [("PTKVZ", ["gutmachen"]), ("ADJD", [])])
+def test_a_tag_decides_on_particles(nlp, tag, full_lemmas):
+    words, tags = ["Er", "macht", "es", "gut"], ["PPER", "VVFIN", "PPER", tag]
+    assert completed(nlp(Doc(nlp.vocab, words=words, tags=tags))) == full_lemmas
+
+
+@pytest.mark.parametrize(
+    ("text", "full_lemmas"),
+    [
+        ("Ein- und Verkauf", "Einkauf"),
+        ("die Ein- und die Ausgaben", "Eingabe"),
+        ("EIN\u2011 UND AUSGABE", "Eingabe"),
+        ("Warenein- und -ausgang", "Wareneingang Warenausgang"),
+        ("Warenein-, -aus- und -durchgang", "Wareneingang Warenausgang Warendurchgang"),
+        ("Lehrerausbildung und -fortbildung", "Lehrerfortbildung"),
+        ("Oliven-, Lein- und Mandelöl", "Olivenöl Leinöl"),
+        ("Stil- und Grammatikprüfung", "Stilprüfung"),
+        ("Kinder- und Jugendbuchverlage", "Kinderbuchverlag"),
+        ("Ein- und Ausfuhrzölle", "Einfuhrzoll"),
+        ("Obst- und Gemüseanbau", "Obstanbau"),
+        ("um- und überfahren", "umfahren"),
+        ("an- und ausgeschaltet", "anschalten"),
+        ("in- und ausländische Gäste", "inländisch"),
+        ("Geld- und andere Sorgen", "Geldsorge"),
+        ("EU- und Landesrecht", "EU-Recht"),
+        ("Audio- und Video-Dateien", "Audio-Datei"),
+        ("2- bis 3-jährige Kinder", "2-jährig"),
+        ("Haus- und", ""),
+        ("Haus- Gartentür", ""),
+        ("die Verwendung von -size", ""),
+    ],
+)
+def test_shortened_words(nlp, text, full_lemmas):
+    assert completed(nlp(text)) == full_lemmas.split()
+
+
+@pytest.mark.parametrize("mark", ["/", ":", "*"])
+def test_a_gender_form_that_the_tokenizer_has_split(nlp, mark):
+    doc = nlp(Doc(nlp.vocab, words=["Kund", mark, "innen"], spaces=[False] * 3))
+    assert doc[0]._.full_lemma == f"Kund{mark}in"
+    assert doc._.search_terms == [f"kund{mark}in", "kunde", "kundin"]
+
+
+def test_innen_is_not_always_a_gender_ending(nlp):
+    assert nlp("außen/innen")._.search_terms == ["außen", "innen"]
+    assert completed(nlp("Lehrer / innen")) == []

@@ -1,0 +1,120 @@
+import json
+
+import pytest
+
+from scripts import evaluate
+from scripts.evaluation.bm25 import Index
+
+# Some rows are wrong on purpose, so that the figures differ.
+FILES = {
+    "compounds": "Apfelbaum\tApfel\tBaum\nHolzwurm\tStein\tWurm\nHaustür\tHaus\tTor\n"
+    "Kaktusteekanne\tKaktus\tTasse\n",
+    "non_compounds": "Haus\nFreiheit\nBaum\nApfelbaum\n",
+    "derivations": "Prüfung\tprüfen\t-ung\nFreiheit\tgehen\t-heit\n",
+    "lemmas": "1\tdie\twrong\tDET\n1\tWeine\tweinen\tVERB\n2\tHäuser\tHütte|haus\tNOUN\n",
+    "inflection": "Haus\tHäusern\tN;DAT;PL\ngehen\tging\tV;IND;SG;3;PST\n"
+    "gehen\tgehen\tV;NFIN\nHaus\tHäuser\tN;DAT;PL\n",
+    "retrieval": "a\ttext\tEin Apfelbaum\nb\ttext\tZwei Häuser\na\tquestion\tBäume?\n",
+    "reported": "Holzwürmer\tHolz+Wurm\tHolzwurm\tlinking\n"
+    "Ein- und Ausgabe\t\tEingabe\ttruncation\n"
+    "Häuser\tHaus\tHütte\twrong_lemma\nHaustür\tHaustür\tHaustür\tfalse_split\n",
+}
+
+
+@pytest.fixture
+def run(tmp_path, capsys):
+    def run(files, *options):
+        for name, content in files.items():
+            data = content.encode() if isinstance(content, str) else content
+            (tmp_path / f"{name}.tsv").write_bytes(data)
+        evaluate.main([str(tmp_path), *options])
+        return capsys.readouterr().out.splitlines()
+
+    return run
+
+
+def figures(lines):
+    return {line.split()[0]: float(line.split()[1]) for line in lines}
+
+
+def test_every_measure(run):
+    assert figures(run(FILES)) == {
+        "head": 50,
+        "parts": 25,
+        "head_unseen": 0,
+        "false_splits": 25,
+        "base": 50,
+        "lemma": 50,
+        "lemma_pos": 100,
+        "generate": 75,
+        "analyse": 75,
+        "mrr": 100,
+        "mrr_words": 50,
+        "mrr_snowball": 50,
+        "reported": 50,
+    }
+
+
+def test_only_the_measures_whose_files_are_there(run):
+    assert figures(run({"derivations": FILES["derivations"]})) == {"base": 50}
+
+
+def test_only_and_errors(run):
+    assert list(figures(run(FILES, "--only", "base,head"))) == ["base", "head"]
+    assert run(FILES, "--errors", "false_splits")[:-1] == ["Apfelbaum\tApfelbaum\tApfel+Baum"]
+
+
+@pytest.mark.parametrize(
+    ("floors", "message"),
+    [
+        ({"base": 50.1}, "base is 50.00, worse"),
+        ({"false_splits": 24}, "false_splits is 25.00, worse"),
+        ({"head": 1}, "head has a floor but was not measured"),
+        ({"hed": 1}, "'hed' is not one of"),
+        ({"base": "high"}, "no percentage"),
+        ([], "expected an object"),
+        ({"base": 50, "false_splits": 25}, None),
+    ],
+)
+def test_floors(run, tmp_path, floors, message):
+    (tmp_path / "floors.json").write_text(json.dumps(floors))
+    files = {name: FILES[name] for name in ("derivations", "non_compounds")}
+    if message is None:
+        assert figures(run(files, "--floors", str(tmp_path / "floors.json"))) == floors
+    else:
+        with pytest.raises(SystemExit, match=message):
+            run(files, "--floors", str(tmp_path / "floors.json"))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_files_as_windows_saves_them(run, encoding):
+    content = FILES["derivations"].replace("\n", "\t\r\n\r\n").encode(encoding)
+    assert figures(run({"derivations": content})) == {"base": 50}
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("compounds", "Haustür\tHaus\tTür\nHaustür;Haus;Tür\n", r"compounds.tsv:2: expected 3"),
+        ("compounds", "Tür\tHaus\tHaustür\n", "must be in the order"),
+        ("compounds", "word\tmodifier\thead\n", ":1: gold files have no header"),
+        ("compounds", "Haustür\t\tTür\n", ":1: the modifier is empty"),
+        ("non_compounds", "Haus\nTür\n".encode("cp1252"), ":2: this is not UTF-8"),
+        ("non_compounds", "My words\nHaus\n", ":1: 'My words' is not one word"),
+        ("non_compounds", "\n", "no rows"),
+        ("lemmas", "1\tHaus\tHaus\tNN\n", ":1: 'NN' is no UPOS tag"),
+        ("inflection", "Haus\tHaus\tN;ABL\n", ":1: unknown UniMorph tag 'ABL'"),
+        ("retrieval", "a\ttext\tHaus\nb\tquestion\tWo?\n", ":2: paragraph b has no text"),
+        ("other", "Haus\n", "has none of: compounds.tsv"),
+    ],
+)
+def test_a_bad_file_is_named_with_its_line(run, name, content, message):
+    with pytest.raises(SystemExit, match=message):
+        run({name: content})
+
+
+def test_bm25_prefers_rare_terms_and_short_texts():
+    index = Index({"long": ["x", "y", "y", "y"], "short": ["x", "y"], "rare": ["z", "y"]})
+    assert [index.rank(["x"], name) for name in ("short", "long", "rare")] == [1, 2, 3]
+    assert index.rank(["x", "z"], "rare") == 1
+    assert index.rank(["absent"], "long") == 3
