@@ -37,16 +37,17 @@ def session(tmp_path_factory):
 
 
 def test_separate_executors_agree_with_one_process(session, tmp_path):
-    from pyspark.sql.functions import col, udf
+    from pyspark.sql.functions import col, pandas_udf
 
     from spacy_dekomp.spark import compound_parts, search_terms
 
-    @udf("array<long>")
-    def worker(_terms):
+    # Spark runs a chain of functions of one kind in the same worker.
+    @pandas_udf("array<long>")
+    def worker(terms):
         from spacy_dekomp.integrations.portable import _loaded
 
         # A worker is forked by a daemon that belongs to one executor.
-        return [os.getppid(), _loaded.cache_info().misses]
+        return terms.map(lambda _: [os.getppid(), _loaded.cache_info().misses])
 
     lexicon = tmp_path / "words.csv"
     lexicon.write_text("word,class,plural,parts\nBlorp,masculine,Blorpe,\n")
@@ -56,6 +57,7 @@ def test_separate_executors_agree_with_one_process(session, tmp_path):
     table = texts.select(
         search_terms("text", bases=True, user_lexicon=lexicon).alias("terms"),
         compound_parts(col("text"), user_lexicon=lexicon).alias("parts"),
+        worker(search_terms("text", user_lexicon=lexicon)).alias("worker"),
     )
     lexicon.unlink()
     rows = table.collect()
@@ -67,7 +69,7 @@ def test_separate_executors_agree_with_one_process(session, tmp_path):
         [],
         ["Holz", "Blorp", "Prüfung", "😀"],
     ]
-    workers = {tuple(row[0]) for row in table.select(worker("terms")).collect()}
+    workers = {tuple(row.worker) for row in rows}
     assert len({daemon for daemon, _ in workers}) == 2
     assert max(loads for _, loads in workers) == 1
 
