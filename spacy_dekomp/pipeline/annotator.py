@@ -57,14 +57,14 @@ class Annotator:
             self._complete(doc, choices)
 
     def word(self, text: str, pos: str, tag: str, morph: str) -> Word:
-        readings = self._analyzer.analyze(text)
+        readings = context.readings_of(self._analyzer, text)
         candidates = context.candidates(text, readings, tags.admitted(readings, pos, tag, morph))
         signals = context.signals(readings[candidates[0].reading])
         return Word(text, candidates, notice(text, tag), signals)
 
     def record(self, text: str, reading: int) -> tuple[str, str] | None:
         """None for a simple word in the reading that the getters find by themselves."""
-        analysis = self._analyzer.analyze(text)[reading]
+        analysis = context.readings_of(self._analyzer, text)[reading]
         if reading == 0 and len(analysis.parts) == 1:
             shipped = analyzers.shipped()
             if self._analyzer is shipped or analysis == shipped.analyze(text)[0]:
@@ -80,5 +80,7 @@ class Annotator:
     def _encode(
         self, text: str, reading: int, full_lemma: str | None, terms: tuple[str, ...] | None
     ) -> tuple[str, str]:
-        record = Record(self._analyzer.analyze(text)[reading], self._split, full_lemma, terms)
+        record = Record(
+            context.readings_of(self._analyzer, text)[reading], self._split, full_lemma, terms
+        )
         return records.RECORD_PREFIX + text, records.encode(record)

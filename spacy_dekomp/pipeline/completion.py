@@ -13,9 +13,9 @@ from ..analysis.normalising import normalise
 from ..analysis.terms import terms_of
 from ..analysis.values import Analysis
 from . import shortening
-from .context import ROLES
+from .context import ROLES, readings_of
 from .german import GERMAN, word_set
-from .lattice import Choices, Notice, Word
+from .lattice import REACH, Choices, Notice, Word
 from .shortening import LISTED
 
 PARTICLE_LABELS = word_set("particles", "labels")
@@ -28,9 +28,6 @@ _JOINERS = word_set("shortening", "joiners")
 _IGNORED = word_set("shortening", "ignored")
 _GENDER_MARKS = word_set("gender", "marks")
 _GENDER_ENDING = re.compile(GERMAN["gender"]["ending"])
-_VERB_ROLES = frozenset(("finite", "modal", "imperative", "infinitive", "participle"))
-# How many tokens away the other half may be. The limit keeps the work linear.
-_REACH = 50
 _CACHE_SIZE = 10_000
 
 # A text and the number of its reading: an Analysis that is cheap to look up.
@@ -60,14 +57,14 @@ class Completer:
 
     def completions(self, doc: Doc, choices: Choices) -> list[Completion]:
         found: list[Completion] = []
-        for index in choices.notable:
+        for index, clause_verb in choices.notable:
             word = choices.words[index]
             if word.notice == Notice.ATTACHED:
                 found += self._gender_form(doc, index)
             elif any(_open_ends(word.text)):
                 if whole := self._unshortened(choices, index):
                     found.append((index, *self._completed(*whole)))
-            elif (verb := _verb_of(doc, choices, index)) is not None:
+            elif (verb := _verb_of(doc, choices, index, clause_verb)) >= 0:
                 stem = choices.words[verb]
                 sure = choices.parsed or word.notice == Notice.ALWAYS
                 lemma = stem.lemmas[choices.candidates[verb]]
@@ -132,7 +129,7 @@ class Completer:
         return whole.lemma, tuple(terms_of(whole))
 
     def _reading(self, form: Form) -> Analysis:
-        return self._analyzer.analyze(form[0])[form[1]]
+        return readings_of(self._analyzer, form[0])[form[1]]
 
     def _form_of(self, whole: Analysis | None) -> Form | None:
         return (whole.text, self._analyzer.analyze(whole.text).index(whole)) if whole else None
@@ -157,7 +154,7 @@ def _role(choices: Choices, index: int) -> str:
 def _neighbours(choices: Choices, index: int, step: int) -> Iterator[int]:
     """Those on one side, nearest first and without white space."""
     words = choices.words
-    end = min(len(words), index + _REACH) if step > 0 else max(-1, index - _REACH)
+    end = min(len(words), index + REACH) if step > 0 else max(-1, index - REACH)
     for other in range(index + step, end, step):
         if not words[other].blank:
             yield other
@@ -177,30 +174,12 @@ def _donor(choices: Choices, index: int, step: int) -> int | None:
     return None
 
 
-def _verb_of(doc: Doc, choices: Choices, index: int) -> int | None:
-    """The verb that the token is a particle of, if it is one."""
+def _verb_of(doc: Doc, choices: Choices, index: int, clause_verb: int) -> int:
+    """The verb that the token is a particle of, or -1."""
     if choices.parsed:
         token = doc[index]
-        return token.head.i if token.dep_ in PARTICLE_LABELS and token.head != token else None
-    if choices.words[index].notice == Notice.ALWAYS or _ends_clause(choices, index):
-        return _verb_before(choices, index)
-    return None
-
-
-def _ends_clause(choices: Choices, index: int) -> bool:
-    """For a word before punctuation or a conjunction: whether it can be a particle there."""
-    following = _neighbours(choices, index, 1)
-    role = _role(choices, next(following, -1))
-    if role not in ("stop", "comma"):
-        beyond = _role(choices, next(following, -1))
-        if role == "quote" and beyond not in ("stop", "comma", "quote", "finite"):
-            return False
-        if role == "zu" and beyond != "infinitive":
-            return False
-        # mit und ohne, ein oder zwei, rein und schön
-        if role == "conjunction" and beyond in ("preposition", "zu", "number", "predicate"):
-            return False
-    return not _in_phrase(choices.words, index)
+        return token.head.i if token.dep_ in PARTICLE_LABELS and token.head != token else -1
+    return -1 if _in_phrase(choices.words, index) else clause_verb
 
 
 def _in_phrase(words: Sequence[Word], index: int) -> bool:
@@ -211,21 +190,3 @@ def _in_phrase(words: Sequence[Word], index: int) -> bool:
         return False
     around = " ".join([word.text for word in words[max(0, index - 2) : index + 3]])
     return any(phrase in f" {around.lower()} " for phrase in _PHRASES if text in phrase)
-
-
-def _verb_before(choices: Choices, index: int) -> int | None:
-    """The verb of the particle's clause, which an inserted clause may interrupt."""
-    roles, closing, after = choices.roles, None, ""
-    for other in range(index - 1, max(-1, index - _REACH), -1):
-        role = ROLES[roles[other]]
-        if role == "stop":
-            break
-        if role == "comma":
-            closing = None
-        elif role in _VERB_ROLES and closing is None:
-            if after != "comma":
-                return other
-            # Er kam, als es regnete, an. It is the inserted clause's verb if a comma opens that.
-            closing = other
-        after = role
-    return closing

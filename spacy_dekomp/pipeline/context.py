@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy
 from numpy.typing import NDArray
 
-from ..analysis.values import Analysis
+from ..analysis.analyzer import Analyzer
+from ..analysis.values import Analysis, unanalysed
 from .german import GERMAN, by_word
 from .lattice import MOST_CANDIDATES, Lattice, Trait
 from .tags import ADJECTIVAL_PARTICIPLES, parse_features
@@ -23,11 +24,13 @@ _LEMMA_ROLES = by_word("lemmas")
 _GOVERNED = by_word("governs")
 _SIGNALS = GERMAN["signals"]
 _TRAITS = {
-    "stop": Trait.ENDS_SENTENCE | Trait.ENDS_CLAUSE | Trait.OPENS,
-    "comma": Trait.ENDS_CLAUSE,
-    "quote": Trait.ENDS_CLAUSE | Trait.OPENS,
-    "conjunction": Trait.ENDS_CLAUSE,
-    "zu": Trait.ENDS_CLAUSE,
+    "stop": Trait.ENDS_SENTENCE | Trait.OPENS,
+    "comma": Trait.SEPARATES_CLAUSES,
+    "quote": Trait.OPENS,
+    # A finite verb is often mistaken for one of the last two.
+    **dict.fromkeys(
+        ("finite", "modal", "imperative", "infinitive", "participle"), Trait.TAKES_PARTICLE
+    ),
 }
 # No context outweighs such a lead.
 _BEAM = 6.0
@@ -60,8 +63,16 @@ def new_lattice(particle_labels: frozenset[int], capacity: int) -> Lattice:
         for *rights, weight in (group.split() for group in row.split(",") if group):
             weights[_NUMBERS[left], [_NUMBERS[right] for right in rights]] = float(weight)
     traits = bytes(_TRAITS.get(role, 0) for role in ROLES)
-    disagreement = GERMAN["disagreement"]
-    return Lattice(weights, _signal_weights(), traits, disagreement, particle_labels, capacity)
+    tables = (weights, _signal_weights(), traits, _clause_ends())
+    return Lattice(*tables, GERMAN["disagreement"], particle_labels, capacity)
+
+
+def _clause_ends() -> NDArray[numpy.uint8]:
+    ends = numpy.zeros((len(ROLES), len(ROLES)), dtype=numpy.uint8)
+    for role, beyond in GERMAN["particles"]["before"].items():
+        admitted = set(beyond.get("only", ROLES)).difference(beyond.get("not", ()))
+        ends[_NUMBERS[role], [_NUMBERS[each] for each in admitted]] = 1
+    return ends
 
 
 def _signal_weights() -> NDArray[numpy.float32]:
@@ -78,6 +89,18 @@ def signals(reading: Analysis) -> int:
     return sum(1 << bit for bit, each in enumerate(_SIGNALS) if reading.lemma in each["lemmas"])
 
 
+def readings_of(analyzer: Analyzer, text: str) -> list[Analysis]:
+    """The analyser's readings, and the word as written where none explains its capital."""
+    readings = analyzer.analyze(text)
+    first = readings[0]
+    unexplained = text.istitle() and all(each.pos in ("VERB", "ADJ") for each in readings)
+    if unexplained and len(first.parts) == 1:
+        roles = dict(_inflected_roles(first.pos, first.features))
+        pos = "NOUN" if "infinitive" in roles or "attribute" in roles else "PROPN"
+        readings.append(Analysis(text, unanalysed(text, text, pos)))
+    return readings
+
+
 def candidates(text: str, readings: Sequence[Analysis], numbers: Sequence[int]) -> list[Candidate]:
     """For the readings with these numbers, in their order."""
     found: list[Candidate] = []
@@ -89,7 +112,7 @@ def candidates(text: str, readings: Sequence[Analysis], numbers: Sequence[int]) 
             first = inner = score + _rarity(text, reading, role)
             if miscapitalised:
                 first += GERMAN["capital_at_start"]
-                inner += GERMAN["capital_inside"].get(reading.pos, 0.0)
+                inner += GERMAN["capital_inside"].get(role, 0.0)
             elif role == "noun" and len(numbers) > 1 and text.istitle():
                 opener = _NUMBERS["first_noun"]
                 found.append(Candidate(number, lemma, opener, first, _IMPOSSIBLE, offers, needs))
@@ -114,6 +137,8 @@ def _scores(
         score = ceiling = min(ceiling, readings[number].score)
         if text.istitle() and (base := _nominalised(readings[number], readings)):
             score = max(score, min(best, base.score + GERMAN["rare"]["nominalisation"]))
+        if readings[number].source == "unknown":
+            score = best + GERMAN["rare"]["as_written"]
         if score >= best - _BEAM:
             yield number, score
 

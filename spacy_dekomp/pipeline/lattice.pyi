@@ -2,6 +2,7 @@ from enum import IntEnum
 from typing import Any, Protocol
 
 MOST_CANDIDATES: int
+REACH: int
 
 class Notice(IntEnum):
     NEVER = 0
@@ -11,8 +12,9 @@ class Notice(IntEnum):
 
 class Trait(IntEnum):
     ENDS_SENTENCE = 1
-    ENDS_CLAUSE = 2
+    SEPARATES_CLAUSES = 2
     OPENS = 4
+    TAKES_PARTICLE = 8
 
 class Word:
     text: str
@@ -23,7 +25,7 @@ class Word:
 
 class Choices:
     words: list[Word]
-    notable: list[int]
+    notable: list[tuple[int, int]]
     roles: bytes
     readings: bytes
     candidates: bytes
@@ -39,6 +41,7 @@ class Lattice:
         transitions: Any,
         signalled: Any,
         traits: bytes,
+        clause_ends: Any,
         disagreement: float,
         particle_labels: frozenset[int],
         capacity: int,

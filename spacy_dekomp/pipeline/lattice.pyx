@@ -16,8 +16,11 @@ cdef enum:
     WIDTH = 12
     # The role that stands before the first token and after the last.
     EDGE = 0
+    # How many tokens away the other half of a word may be. The limit keeps the work linear.
+    FARTHEST = 50
 
 MOST_CANDIDATES = WIDTH
+REACH = FARTHEST
 
 # Where a word may complete another, or need completing.
 cpdef enum Notice:
@@ -26,9 +29,10 @@ cpdef enum Notice:
 # What a role means for the tokens around it.
 cpdef enum Trait:
     ENDS_SENTENCE = 1
-    ENDS_CLAUSE = 2
+    SEPARATES_CLAUSES = 2
     # A capital may follow without meaning anything.
     OPENS = 4
+    TAKES_PARTICLE = 8
 
 
 # A row of the token array.
@@ -145,7 +149,9 @@ cdef class _Words:
 cdef class Choices:
     """What was chosen for each token of a Doc in which some word may complete another."""
 
-    cdef readonly list words, notable
+    cdef readonly list words
+    # Pairs of such a token and the verb of its clause, or -1.
+    cdef readonly list notable
     cdef readonly bytes roles, readings, candidates
     cdef readonly bint parsed
 
@@ -155,17 +161,20 @@ cdef class Lattice:
     # By role and role, and by role and the signals of the sentence.
     cdef const float[:, ::1] transitions, signalled
     cdef const uint8_t[::1] traits
+    # By the roles of the next two tokens, whether a particle can stand there.
+    cdef const uint8_t[:, ::1] clause_ends
     cdef float disagreement
     cdef frozenset particle_labels
     cdef _Words words
     cdef object strings
     cdef uint32_t store
 
-    def __init__(self, transitions, signalled, traits, float disagreement,
+    def __init__(self, transitions, signalled, traits, clause_ends, float disagreement,
                  frozenset particle_labels not None, Py_ssize_t capacity):
         self.transitions = transitions
         self.signalled = signalled
         self.traits = traits
+        self.clause_ends = clause_ends
         self.disagreement = disagreement
         self.particle_labels = particle_labels
         self.words = _Words(capacity)
@@ -348,7 +357,7 @@ cdef class Lattice:
                 tokens[i].dep and tokens[i].dep in self.particle_labels
             ):
                 notable = notable or []
-                notable.append(i)
+                notable.append((i, self._verb_before(words, chosen, i)))
         if notable is None:
             return None
         cdef Choices choices = Choices.__new__(Choices)
@@ -365,13 +374,36 @@ cdef class Lattice:
         cdef int notice = (<Word>words[i]).notice
         if notice == ATTACHED:
             return i and tokens[i].idx == tokens[i - 1].idx + len((<Word>words[i - 1]).text)
-        if notice == CLAUSE_FINAL:
-            for i in range(i + 1, len(words)):
-                if tokens[i].sent_start == 1:
-                    break
-                if not (<Word>words[i]).blank:
-                    return self.traits[(<Word>words[i]).candidates[chosen[i]].role] & ENDS_CLAUSE
-        return True
+        if notice != CLAUSE_FINAL:
+            return True
+        cdef uint8_t following[2]
+        cdef Py_ssize_t found = 0
+        following[0] = following[1] = EDGE
+        for i in range(i + 1, len(words)):
+            if found == 2 or tokens[i].sent_start == 1:
+                break
+            if not (<Word>words[i]).blank:
+                following[found] = (<Word>words[i]).candidates[chosen[i]].role
+                found += 1
+        return self.clause_ends[following[0], following[1]]
+
+    cdef Py_ssize_t _verb_before(self, list words, uint8_t *chosen, Py_ssize_t start) noexcept:
+        """The verb of the token's clause, which an inserted clause may interrupt."""
+        cdef Py_ssize_t i, closing = -1
+        cdef uint8_t traits, after = 0
+        for i in range(start - 1, max(-1, start - FARTHEST), -1):
+            traits = self.traits[(<Word>words[i]).candidates[chosen[i]].role]
+            if traits & ENDS_SENTENCE:
+                break
+            if traits & SEPARATES_CLAUSES:
+                closing = -1
+            elif traits & TAKES_PARTICLE and closing < 0:
+                if not after & SEPARATES_CLAUSES:
+                    return i
+                # A verb before a comma is that of an inserted clause, if another comma opens one.
+                closing = i
+            after = traits
+        return closing
 
 
 cdef inline uint64_t _mixed(uint64_t value) noexcept:
