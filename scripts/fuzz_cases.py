@@ -130,7 +130,7 @@ class Fuzzer:
         for _, _, pieces, _ in searcher.readings(word.lower(), random.randrange(3), keep, *flags):
             for lexeme, _, _ in pieces:
                 if lexeme >= 0:
-                    searcher.lexeme_facts(lexeme)
+                    searcher.fact(lexeme, 9)
                     searcher.parts(lexeme)
                     searcher.path(lexeme)
 

@@ -29,11 +29,14 @@ from .structures.hints import Hints, genders
 ASSETS = Path("assets")
 _ROUNDS = 2
 _SPLIT_ABOVE = 0.5
-# Enough to overrule a label, for a compound may have been borrowed whole.
-_SPLIT_ANYWAY = 0.95
+# Enough for an odd reading, or to overrule a label: a compound may have been borrowed whole.
+_SPLIT_ANYWAY = 0.93
 # A derivation with this score counts as a labelled non-compound.
 _SURE_DERIVATION = 3.0
+_LIKELY_DERIVATION = 1.0
 _NO_DERIVATION = -9.0
+# A word with this Zipf value, and a lower one in German, is no German compound: Restart.
+_COMMON_IN_ENGLISH = 2.8
 
 
 @dataclass
@@ -57,17 +60,23 @@ def _visible(candidates: Sequence[Candidate], hidden: Word | None = None) -> lis
     """A member is unknown only where no listed one explains the same letters."""
     kept = [c for c in candidates if all(option.word is not hidden for option in c)]
     cuts = {
-        cut
+        _cut(c, member)
         for c in kept
-        if not any(option.unknown for option in c)
-        for cut in (len(c[0].surface), len("".join(option.surface for option in c[:-1])))
-        if len(c) == 2 or min(len(option.surface) for option in c) > 3
+        if not any(option.unknown for option in c) and (len(c) == 2 or not _has_short_stem(c))
+        for member in (1, -1)
     }
     return [
-        c
-        for c in _shortest(kept)
-        if not (c[0].unknown or c[1].unknown) or len(c[0].surface) not in cuts
+        c for c in _shortest(kept) if not (c[0].unknown or c[1].unknown) or _cut(c, 1) not in cuts
     ]
+
+
+def _cut(candidate: Candidate, member: int) -> int:
+    return sum(len(option.surface) for before in members(candidate)[:member] for option in before)
+
+
+def _has_short_stem(candidate: Candidate) -> bool:
+    stems = (option for option in candidate if option.word.morph.kind == "stem")
+    return any(len(option.surface) < 4 - bool(option.stem) for option in stems)
 
 
 def _shortest(candidates: Collection[Candidate]) -> list[Candidate]:
@@ -117,10 +126,15 @@ def _labelled(case: Case, modifier: str, head: str) -> Candidate | None:
 
 
 class Judge:
-    def __init__(self, cases: Sequence[Case], simple: set[str], hints: Hints) -> None:
+    def __init__(
+        self, cases: Sequence[Case], simple: set[str], hints: Hints, particles: Container[str]
+    ) -> None:
         self._cases = cases
+        self._particles = particles
         self._simple = simple
         self._hints = hints
+        self._derivations = {c.word: c.derivations[0][1] for c in cases if c.derivations}
+        self._compounds: set[Word] = set()
         self.chosen: dict[Word, Candidate] = {}
         for case in cases:
             if sound := [c for c in case.compounds if self._looks_sound(case.word, c)]:
@@ -137,6 +151,7 @@ class Judge:
         )
 
     def improve(self) -> None:
+        self._compounds = set(self.chosen)
         usage = Usage(self.chosen, {case.word for case in self._cases if case.label})
         chooser, acceptor = self._fit(usage)
         cases = [(case, _visible(case.compounds)) for case in self._cases if case.compounds]
@@ -148,10 +163,18 @@ class Judge:
         self.chosen, offset = {}, 0
         for case, found in cases:
             best = int(ranks[offset : offset + len(found)].argmax())
-            needed = _SPLIT_ANYWAY if case.word.lemma in self._simple else _SPLIT_ABOVE
-            if case.label or beliefs[offset + best] > needed:
+            if case.label or beliefs[offset + best] > self._needed(case, found[best]):
                 self.chosen[case.word] = case.label or found[best]
             offset += len(found)
+
+    def _needed(self, case: Case, candidate: Candidate) -> float:
+        """Unlabelled words are compounds less often than labelled ones where the reading is odd."""
+        odd = any(option.unknown for option in candidate) or (
+            len(candidate) > 2 and _has_short_stem(candidate)
+        )
+        if self._is_derived(case, _LIKELY_DERIVATION if odd else _SURE_DERIVATION):
+            return 1.0
+        return _SPLIT_ANYWAY if odd or case.word.lemma in self._simple else _SPLIT_ABOVE
 
     def _rows(self, case: Case, found: Sequence[Candidate], usage: Usage) -> list[list[float]]:
         return describe(case.word, found, case.derivation_score, usage, self._hints)
@@ -181,11 +204,15 @@ class Judge:
         yield _visible(case.compounds), _spelling(case.label)
         lot = zlib.crc32(case.word.name.encode()) % 100
         for side, option in enumerate(case.label):
-            inner = self.chosen.get(option.word)
+            inner = self.chosen.get(option.word) or self._derivations.get(option.word)
             answer = list(_spelling(case.label))
             if inner and len(inner) == 2 and not any(member.unknown for member in inner):
                 answer[side : side + 1] = _spelling(inner)
-            elif not inner and not option.word.affix and lot // (5 - 3 * side) == 10 * side:
+            elif (
+                option.word not in self.chosen
+                and not option.word.affix
+                and lot // (5 - 3 * side) == 10 * side
+            ):
                 answer[side] = "?" + option.surface
             else:
                 continue
@@ -194,9 +221,15 @@ class Judge:
                 yield found, tuple(answer)
 
     def _is_simple(self, case: Case) -> bool:
-        if case.word.lemma in self._simple:
+        word = case.word
+        english = self._hints.english.get(word.lemma.lower(), 0.0)
+        if word.lemma in self._simple or english > max(_COMMON_IN_ENGLISH, word.entry.frequency):
             return True
-        if case.derivation_score < _SURE_DERIVATION or labels.is_held_out(case.word.lemma):
+        trusted = word.entry.sure and not labels.is_held_out(word.lemma)
+        return trusted and self._is_derived(case, _SURE_DERIVATION)
+
+    def _is_derived(self, case: Case, score: float) -> bool:
+        if case.derivation_score < score:
             return False
         candidate = case.derivations[0][1]
         base = _base(candidate)
@@ -204,9 +237,9 @@ class Judge:
         noun_first = base.entry.particle and any(
             len(c) == 2 and c[0].word.category == "N" and len(c[0].surface) == base.entry.particle
             for c in case.compounds
-            if c[0].word.entry.frequency > 3 and len(c[0].surface) > 3
+            if c[0].word.entry.frequency > 3 and c[0].surface not in self._particles
         )
-        return base not in self.chosen and not noun_first and case.word.entry.sure
+        return base not in self._compounds and not noun_first
 
 
 def _classifier(table: Any, answers: Any) -> Classifier:
@@ -276,7 +309,12 @@ def main() -> None:
     for case in cases:
         if case.word.lemma in compounds and not labels.is_held_out(case.word.lemma):
             case.label = _labelled(case, *compounds[case.word.lemma])
-    judge = Judge(cases, {word for word in simple if not labels.is_held_out(word)}, hints)
+    judge = Judge(
+        cases,
+        {word for word in simple if not labels.is_held_out(word)},
+        hints,
+        inventory.inflection.prefixes,
+    )
     # Sums in parallel threads would differ from machine to machine.
     with threadpool_limits(1):
         for _ in range(_ROUNDS):

@@ -25,6 +25,8 @@ from .training.ranking import Questions
 
 ASSETS = Path("assets")
 _ROUNDS = 2
+# Truly unlisted words are few among the labels, but they are what the ranking is for.
+_UNLISTED_WEIGHT = 3
 # Only good enough to bring the right path among the kernel's first few.
 _FIRST_WEIGHTS = {
     **dict.fromkeys(("modifier", "head", "base"), 9.0),
@@ -43,7 +45,7 @@ def _is_sampled(word: Word) -> bool:
     """Simple words are few in the lexicon but common among unlisted words, so more are drawn."""
     if word.category not in ("N", "NAME", "A", "V") or word.entry.base or is_held_out(word.lemma):
         return False
-    percent = 15 if word.path else 25 if word.category == "NAME" else 50 * word.entry.sure
+    percent = 10 if word.path else 25 if word.category == "NAME" else 50 * word.entry.sure
     return zlib.crc32(word.name.encode()) % 100 < percent
 
 
@@ -87,9 +89,14 @@ def main() -> None:
             asker = Questions(store, compiler, inventory, ranking)
             # Earlier rounds stay, so that the mistakes they showed are not made again.
             questions += [_negated(asker.about(word)) for word in sample]
+            questions += _UNLISTED_WEIGHT * [
+                _negated(asker.about_unlisted(word, head))
+                for word, _, head in labelled["train"]
+                if not store.listed(word)
+            ]
             ranking = fit(questions, penalty=1.0)
-            tests = [_negated(q) for word in held_out if (q := asker.about(word))]
-            _report("Held-out words, as if unlisted", tests, ranking)
+        tests = [_negated(q) for word in held_out if (q := asker.about(word))]
+        _report("Held-out words with all their parts, as if unlisted", tests, ranking)
         cuts = {
             split: [
                 q for word, _, head in rows if len(q := bracketing.question(store, word, head)) > 1

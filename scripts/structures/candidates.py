@@ -7,8 +7,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from spacy_dekomp.build.inventory import Inventory, Stem, Word
-from spacy_dekomp.grammar.formation import ANY_LETTERS
+from spacy_dekomp.grammar.formation import ANY_LETTERS, flag_of
 from spacy_dekomp.structure.signs import MorphClass
+
+from .hints import genders, is_adjectival
 
 _MOST_MORPHS = 3
 _SHORTEST_UNKNOWN = 3
@@ -30,6 +32,7 @@ class Candidates:
     def __init__(self, inventory: Inventory) -> None:
         self._inventory = inventory
         self._last: dict[str, list[Option]] = defaultdict(list)
+        self._inflected: dict[str, list[Option]] = defaultdict(list)
         self._earlier: dict[str, list[Option]] = defaultdict(list)
         self._categories: dict[tuple[object, ...], str] = {}
         self._any_particle = next(w for w in inventory.affixes if ANY_LETTERS in w.name)
@@ -42,12 +45,18 @@ class Candidates:
                 continue
             if word.affix or (len(text) > 1 and "no-head" not in word.relations):
                 self._last[text].append(Option(word, text))
-            if (word.affix and (word.affix.has("silent") or not text)) or len(text) < 2:
+            if word.category == "N" and not word.affix:
+                for form in dict.fromkeys(map(str.lower, word.entry.forms())):
+                    if form != text:
+                        self._inflected[form].append(Option(word, form))
+            silent = word.affix and word.affix.has("silent")
+            if len(text) < 2 or (silent and word.category != "N"):
                 continue
             if "no-modifier" not in word.relations:
                 for form, link in inventory.links(word).items():
-                    self._earlier[form].append(Option(word, form, link))
-            if "no-base" not in word.relations:
+                    if word.affix or len(form) > 2 or form == text:
+                        self._earlier[form].append(Option(word, form, link))
+            if "no-base" not in word.relations and not silent:
                 for form, stem in inventory.stems(word).items():
                     self._earlier[form].append(Option(word, form, stem=stem))
         self._prefixes = {word.lemma for word in inventory.affixes if word.morph.kind == "prefix"}
@@ -55,6 +64,15 @@ class Candidates:
         for form in self._prefixes:
             options = self._earlier[form]
             options[:] = [o for o in options if not o.link or o.word.lemma.lower() == form]
+        links = inventory.formation.statements.of("link")
+        rare = {name for name, statement in links.items() if flag_of(statement, "rare")}
+        for options in self._earlier.values():
+            if any(o.link and o.link not in rare and _is_known(o.word) for o in options):
+                options[:] = [option for option in options if option.link not in rare]
+            # Of Kranker and Kranke, the shorter lemma stands for both.
+            twins = [o for o in options if o.link and not o.word.affix and is_adjectival(o.word)]
+            for twin in sorted(twins, key=lambda option: len(option.word.lemma))[1:]:
+                options.remove(twin)
 
     def of(self, word: Word, thorough: bool) -> list[Candidate]:
         """Unless `thorough`, a word of two well-known members is not tried with unknown ones."""
@@ -69,8 +87,15 @@ class Candidates:
         return found + list(self._with_unknown(word, text))
 
     def _accepted(self, word: Word, text: str, most: int) -> Iterator[Candidate]:
+        # The head of such a noun is not in its citation form: Bauarbeiten, Zollbeamte.
+        inflected = word.category == "N" and (is_adjectival(word) or not genders(word.entry.types))
         for cut in range(1, len(text) + 1):
-            for last in self._last.get(text[cut:], ()):
+            lasts = self._last.get(text[cut:], [])
+            if inflected and not any(
+                last.word.category == "N" and len(last.surface) > 3 for last in lasts
+            ):
+                lasts = lasts + self._inflected.get(text[cut:], [])
+            for last in lasts:
                 if last.word.category.partition("_")[0] == word.category:
                     for candidate in self._before(text[:cut], (last,), most - 1):
                         if self._is_word(candidate, word):
@@ -122,6 +147,10 @@ class Candidates:
                         head = Option(self._inventory.unknown(right, word), right, unknown=True)
                         if self._is_word((first, head), word):
                             yield (first, head)
+
+
+def _is_known(word: Word) -> bool:
+    return word.category == "CF" or (word.category != "V" and word.entry.frequency > 2)
 
 
 def _is_plain_compound(candidate: Candidate) -> bool:

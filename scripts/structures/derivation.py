@@ -8,7 +8,7 @@ from spacy_dekomp.build.inventory import Inventory, Word
 from spacy_dekomp.grammar.formation import ANY_LETTERS, number_of
 
 from .candidates import Candidate, Option
-from .hints import Hints, genders, inflects_alike, unstressed
+from .hints import Hints, genders, inflects_alike, is_adjectival, unstressed
 
 _IMPOSSIBLE = -20.0
 _STEM_KINDS = {
@@ -58,8 +58,9 @@ def _agreement(word: Word, candidate: Candidate) -> float:
         return 0.0 if last.affix or inflects_alike(word, last) > 0.6 else _IMPOSSIBLE
     if word.category != "N":
         return 0.0
-    adjectival = "adjectival" in word.entry.types[0]
-    if word.entry.sure and adjectival != ("adjectival" in last.entry.types[0]):
+    if is_adjectival(word) and is_adjectival(last) and last.affix:
+        return 4.0
+    if word.entry.sure and is_adjectival(word) != is_adjectival(last):
         return -6.0
     own, expected = genders(word.entry.types), genders(last.entry.types)
     if own and expected and own.isdisjoint(expected):

@@ -51,6 +51,10 @@ def genders(types: tuple[str, ...]) -> frozenset[str]:
     return frozenset(re.findall(r"masc|fem|neut", " ".join(types)))
 
 
+def is_adjectival(word: Word) -> bool:
+    return any("adjectival" in name for name in word.entry.types[:1])
+
+
 def inflects_alike(word: Word, head: Word) -> float:
     """The share of the word's forms that the head's pattern gives too."""
     forms = {edit[1:3] for edit in word.entry.pattern}

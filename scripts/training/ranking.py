@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import random
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from spacy_dekomp.analysis import search
 from spacy_dekomp.analysis.store import LOWER, TITLE, Store
+from spacy_dekomp.analysis.values import Reading
 from spacy_dekomp.build import costs
 from spacy_dekomp.build.compiler import Compiler
 from spacy_dekomp.build.inventory import Inventory, Word
-from spacy_dekomp.bundle.layout import CAPITALISED, EDGE, Role
+from spacy_dekomp.bundle.layout import CAPITALISED, EDGE, LONG, Role
 
 from .choice import Option
 
-_PATHS = 24
+_PATHS = 16
 _LOWER_CASED = 0.12
 _INFLECTED = 0.4
 
@@ -42,6 +43,33 @@ class Questions:
         parts = [lemma.lower() for lemma, _ in word.parts]
         # A derived word left whole has the right parts, unless it keeps an ending.
         whole = len(parts) == 1 and (not word.path or form.lower() == parts[0])
+
+        def is_right(reading: Reading) -> bool:
+            found = [part.lemma.lower() for part in reading.parts()]
+            return found == parts and reading.pos == word.entry.pos
+
+        return self._options(form, case, whole, is_right, word)
+
+    def about_unlisted(self, form: str, head: str) -> list[Option]:
+        """Of a labelled compound, only the place of the top cut is known."""
+
+        def is_right(reading: Reading) -> bool:
+            cuts = [part.start for part in reading.parts()]
+            # A label does not say how its members split, so no guess may ride on it.
+            plain = len(cuts) == 2 or reading.source != "guessed"
+            return plain and len(form) - len(head) in cuts and reading.lemma == form
+
+        case = self._store.kernel.plain_case(form)
+        return self._options(form, case, False, is_right) if case in (LOWER, TITLE) else []
+
+    def _options(
+        self,
+        form: str,
+        case: int,
+        whole: bool,
+        is_right: Callable[[Reading], bool],
+        word: Word | None = None,
+    ) -> list[Option]:
         options = [Option(self._unknown("word", form.lower()), whole)]
         for path in self._store.kernel.readings(form.lower(), case, _PATHS, True, False):
             if any(
@@ -51,12 +79,7 @@ class Questions:
             if path[0] and (reading := search.read(self._store, form, path)):
                 features = self._features(reading.text, path[2], case)
                 learned = sum(value * self._weights.get(n, 0) for n, value in features.items())
-                right = [part.lemma.lower() for part in reading.parts()] == parts
-                options.append(
-                    Option(
-                        features, right and reading.pos == word.entry.pos, learned - path[1] / 100
-                    )
-                )
+                options.append(Option(features, is_right(reading), learned - path[1] / 100))
         return options
 
     def _features(
@@ -85,5 +108,7 @@ class Questions:
         table = self._store.arrays["trigrams"]
         trigrams = zip(letters, letters[1:], letters[2:], strict=False)
         surprisal = sum(table[a << 10 | b << 5 | c] for a, b, c in trigrams) / 10
-        values = zip(costs.UNKNOWN_FEATURES, (1, surprisal, len(text)), strict=True)
+        values = zip(
+            costs.UNKNOWN_FEATURES, (1, surprisal, len(text), max(0, len(text) - LONG)), strict=True
+        )
         return {f"unknown {kind} {name}": value for name, value in values}

@@ -34,6 +34,10 @@ cdef enum:
     CAPITALISED = 4
     UNKNOWN = -1
     SHORTEST_UNKNOWN = 3
+    # Few words longer than this are simple.
+    LONG = 12
+    # A composed reading that costs this much more than the best one is noise.
+    BEAM = 1000
 
 cdef enum:
     INFLECTS, LINKS, DERIVES, PREFIXES
@@ -80,6 +84,9 @@ cdef struct Search:
     int case
     int keep
     bint as_modifier
+    bint each_head
+    # A path that costs this much is of no use.
+    int bound
     # What respelling cost, and the stretch that it touched.
     int penalty
     int first_change
@@ -133,9 +140,9 @@ cdef class Kernel:
     # LOWER or UPPER for a letter of the alphabet itself, else NO_LETTER.
     cdef uint8_t plain[0x100]
     cdef Respelling respellings[MOST_RESPELLINGS]
-    cdef int respelling_count, guessing_context
+    cdef int respelling_count, guessing_context, cheapest_head
     cdef int unknown_classes[4]
-    cdef double unknown_costs[4][3]
+    cdef double unknown_costs[4][4]
     # Sixteen bits, like every stored cost, so that no sum along a word overflows.
     cdef int16_t case_costs[2]
 
@@ -160,6 +167,7 @@ cdef class Kernel:
         self.lexemes = self.facts.shape[0] // FACTS
         self.classes = self.roles.shape[0]
         self.guessing_context = description["guessing_context"]
+        self.cheapest_head = <int16_t>description["cheapest_head"]
         self.unknown_costs = description["unknown_costs"]
         self.case_costs = description["case_costs"]
         classes = description["unknown_classes"]
@@ -204,9 +212,8 @@ cdef class Kernel:
             return ""
         return PyUnicode_DecodeUTF8(<const char*>&self.text[start], end - start, NULL)
 
-    def lexeme_facts(self, Py_ssize_t lexeme):
-        cdef Py_ssize_t i
-        return [self.facts[lexeme * FACTS + i] for i in range(FACTS)]
+    def fact(self, Py_ssize_t lexeme, Py_ssize_t number):
+        return self.facts[lexeme * FACTS + number]
 
     def parts(self, Py_ssize_t lexeme):
         """Pairs of lemma and start."""
@@ -273,14 +280,15 @@ cdef class Kernel:
 
         A piece is (lexeme, class, end), with lexeme -1 for an unknown member. `respelt` holds
         (position, rule) for each change that the ends take for granted. Composed readings are
-        only sought if nothing is listed, or for `everything`. Of each spelling, `keep` at most are
-        given, and none that costs more than leaving the word unknown.
+        only sought if nothing is listed, or for `everything`. None costs more than leaving the word
+        unknown. Each spelling gives its `keep` best, or for `everything` with `keep` 1 the best
+        path to each last morph.
         """
         cdef Search search
         cdef uint8_t written[ROOM]
         cdef int positions[MOST_SITES]
         cdef int rules[MOST_SITES]
-        cdef int length = len(word), i, sites, chosen, bound = 0
+        cdef int length = len(word), i, sites, chosen
         cdef Py_UCS4 letter
         cdef list found = []
         if not 0 < len(word) <= LONGEST_WORD:
@@ -293,6 +301,7 @@ cdef class Kernel:
         search.case = case
         search.keep = max(1, min(keep, MOST_PATHS))
         search.as_modifier = as_modifier
+        search.each_head = everything and keep == 1
         sites = self.find_sites(written, length, positions, rules)
         for chosen in range(1 << sites):
             if self.respell(&search, written, length, positions, rules, sites, chosen):
@@ -306,10 +315,11 @@ cdef class Kernel:
                     raise MemoryError()
                 for chosen in range(1 << sites):
                     if self.respell(&search, written, length, positions, rules, sites, chosen):
-                        self.compose(&search)
+                        self.sum_surprisals(&search)
                         if not chosen:
-                            bound = self.unknown_cost(&search, WORD, 0, length)
-                        self.collect(&search, found, changes(positions, rules, sites, chosen), bound)
+                            search.bound = self.unknown_cost(&search, WORD, 0, length)
+                        self.compose(&search)
+                        self.collect(&search, found, changes(positions, rules, sites, chosen))
             finally:
                 PyMem_Free(search.nodes)
                 PyMem_Free(search.steps)
@@ -449,13 +459,13 @@ cdef class Kernel:
         cdef Layer layer
         cdef int start, end, seen
         cdef uint8_t listed[ROOM]
-        self.sum_surprisals(s)
         for start in range(s.length + 1):
             s.node_counts[start] = 0
             listed[start] = 0
         s.node_counts[0] = 1
         s.nodes[0] = Node(0, 0, False, 1)
-        s.steps[0] = Step(s.penalty, -1, 0, 0, 0)
+        # Members as written can spell a word by chance, which a whole listed word rarely does.
+        s.steps[0] = Step(s.penalty // 2, -1, 0, 0, 0)
         for start in range(s.length):
             if not s.node_counts[start]:
                 continue
@@ -512,7 +522,7 @@ cdef class Kernel:
 
     cdef int guess(self, Search* s, int kind, int start, int end, int context) except -1:
         cdef int morph_class = self.unknown_classes[kind]
-        cdef int cost = self.unknown_cost(s, kind, start, end)
+        cdef int cost = max(0, self.unknown_cost(s, kind, start, end))
         if kind == HEAD:
             cost += self.case_cost(s.case, self.roles[morph_class])
         return self.extend(s, start, end, UNKNOWN, morph_class, context, cost)
@@ -523,7 +533,11 @@ cdef class Kernel:
         cdef int source, target, state, extra, rank
         cdef bint guessed
         cdef Node* node
+        # No cost is negative but that of the last morph, so most paths can be given up early.
+        cdef int room = s.bound - cost - (self.cheapest_head if end < s.length else 0)
         for source in range(start * MOST_NODES, start * MOST_NODES + s.node_counts[start]):
+            if s.steps[source * s.keep].cost >= room:
+                continue
             node = &s.nodes[source]
             extra = 0
             if node.context:
@@ -539,26 +553,23 @@ cdef class Kernel:
             if end == s.length:
                 if not (s.as_modifier or self.finals[state]):
                     continue
-                state, guessed = 0, False
+                # Paths that end in different morphs are different readings, so they do not compete.
+                state, guessed = lexeme if s.each_head else 0, False
             target = find_node(s, end, state, context, guessed)
             for rank in range(source * s.keep, source * s.keep + node.count * (target >= 0)):
                 insert(s, target, Step(s.steps[rank].cost + cost + extra, rank, lexeme, morph_class, end))
         return 0
 
-    cdef int collect(self, Search* s, list found, tuple respelt, int bound) except -1:
-        cdef int node = s.length * MOST_NODES, rank, step
-        cdef list pieces
-        if not s.node_counts[s.length]:
-            return 0
-        for rank in range(node * s.keep, node * s.keep + s.nodes[node].count):
-            if s.steps[rank].cost >= bound:
-                break
-            pieces, step = [], rank
-            while step:
-                pieces.append((s.steps[step].lexeme, s.steps[step].morph_class, s.steps[step].end))
-                step = s.steps[step].previous
-            pieces.reverse()
-            found.append((True, s.steps[rank].cost, tuple(pieces), respelt))
+    cdef int collect(self, Search* s, list found, tuple respelt) except -1:
+        cdef int first = s.length * MOST_NODES, last = first + s.node_counts[s.length], node, rank
+        cdef int bound = s.bound
+        if s.each_head:
+            for node in range(first, last):
+                bound = min(bound, s.steps[node].cost + BEAM)
+        for node in range(first, last):
+            for rank in range(node * s.keep, node * s.keep + s.nodes[node].count):
+                if s.steps[rank].cost < bound:
+                    found.append((True, s.steps[rank].cost, pieces_of(s, rank), respelt))
         return 0
 
     cdef inline int surprisal(self, int first, int second, int third) except -1:
@@ -585,6 +596,7 @@ cdef class Kernel:
         )
         cdef double* weights = self.unknown_costs[kind]
         cdef double cost = weights[0] + weights[1] * tenths / 10 + weights[2] * (end - start)
+        cost += weights[3] * max(0, end - start - LONG)
         return <int>max(-1e6, min(1e6, cost))
 
 
@@ -618,6 +630,15 @@ cdef inline void insert(Search* s, int number, Step step) noexcept:
         steps[place] = steps[place - 1]
         place -= 1
     steps[place] = step
+
+
+cdef tuple pieces_of(Search* s, int step):
+    cdef list pieces = []
+    while step:
+        pieces.append((s.steps[step].lexeme, s.steps[step].morph_class, s.steps[step].end))
+        step = s.steps[step].previous
+    pieces.reverse()
+    return tuple(pieces)
 
 
 cdef tuple changes(int* positions, int* rules, int sites, int chosen):

@@ -11,6 +11,8 @@ _LIGATURES = "ﬀﬁﬂﬃﬄﬅﬆſ"
 
 def normalise(text: str) -> tuple[str, list[int]]:
     """The clean text, and for each offset in it the offset in the original."""
+    if text.isascii():
+        return text, list(range(len(text) + 1))
     letters: list[str] = []
     origins: list[int] = []
     # An invisible character belongs to the letter before it, or after a hyphen to the next.

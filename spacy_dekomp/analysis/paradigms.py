@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 from ..errors import DekompError
-from . import search
+from . import analogy
 from .store import Store
 from .tokens import Tokens
 from .values import Reading
@@ -68,8 +68,8 @@ def lemma_readings(store: Store, tokens: Tokens, lemma: str, pos: str) -> list[R
         return own or listed
     if fitting and fitting[0].paradigm():
         return fitting[:1]
-    lexeme = search.by_analogy(store, cased, pos) if lemma[-1:].isalpha() else None
-    return [search.guessed(store, lexeme, cased.lower())] if lexeme else []
+    lexeme = analogy.by_analogy(store, cased, pos) if lemma[-1:].isalpha() else None
+    return [analogy.guessed(store, lexeme, cased.lower())] if lexeme else []
 
 
 def parse_features(features: str, known: dict[str, list[str]]) -> dict[str, set[str]]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -18,6 +18,7 @@ from .kernel import Kernel, Layer
 # How a word is capitalised, as the kernel counts it.
 LOWER, TITLE, UPPER = range(3)
 _GRAMMAR_CACHE = 4096
+_POS, _FLAGS = map(layout.Facts._fields.index, ("pos", "flags"))
 
 
 class Lexeme:
@@ -41,29 +42,39 @@ class Lexeme:
         return [(self.lemma, 0)]
 
 
+def _fact(name: str) -> Any:
+    index = layout.Facts._fields.index(name)
+    return property(lambda self: self._store.kernel.fact(self._number, index))
+
+
 class StoredLexeme(Lexeme):
+    """Reads each fact when it is asked for, as most lexemes are only met in passing."""
+
     source = "lexicon"
+    frequency, particle, prefix = _fact("frequency"), _fact("particle"), _fact("prefix")
+    modifier_uses, head_uses = _fact("modifier_uses"), _fact("head_uses")
+    _open, _exact, _pattern = _fact("open_class"), _fact("exact_class"), _fact("pattern")
 
     def __init__(self, store: Store, number: int) -> None:
+        kernel = store.kernel
         self._store = store
         self._number = number
-        self.lemma = store.kernel.string(number)
-        (
-            self.frequency,
-            self.flags,
-            pos,
-            morph,
-            exact,
-            self._pattern,
-            self.particle,
-            self.prefix,
-            self.modifier_uses,
-            self.head_uses,
-        ) = store.kernel.lexeme_facts(number)
-        self.pos = store.pos[pos]
-        self.morph, self.exact = store.classes[morph], store.classes[exact]
-        if number < len(store.affix_labels):
-            self.label = store.affix_labels[number]
+        self.lemma = kernel.string(number)
+        self.pos = store.pos[kernel.fact(number, _POS)]
+        self.flags = kernel.fact(number, _FLAGS)
+
+    @property
+    def label(self) -> str:  # type: ignore[override]
+        labels = self._store.affix_labels
+        return labels[self._number] if self._number < len(labels) else ""
+
+    @property
+    def morph(self) -> MorphClass:  # type: ignore[override]
+        return self._store.classes[int(self._open)]
+
+    @property
+    def exact(self) -> MorphClass:  # type: ignore[override]
+        return self._store.classes[int(self._exact)]
 
     @property
     def parts(self) -> Sequence[Part]:  # type: ignore[override]
@@ -92,6 +103,15 @@ class StoredLexeme(Lexeme):
         return self._store.pattern(self._pattern)
 
 
+class Model(NamedTuple):
+    """What an unlisted word takes from a listed one that it inflects like."""
+
+    morph: MorphClass
+    pattern: Pattern
+    # Infix, cut and letters appended of each edit.
+    changes: frozenset[tuple[str, int, str]]
+
+
 class Respelling(NamedTuple):
     written: str
     standard: str
@@ -112,6 +132,8 @@ class Store:
         self.parse = lru_cache(_GRAMMAR_CACHE)(self._parse)
         self.parse_listed = lru_cache(_GRAMMAR_CACHE)(self.bracketer.parse)
         self.category = lru_cache(_GRAMMAR_CACHE)(self._category)
+        self.category_of = lru_cache(_GRAMMAR_CACHE)(self._category_of)
+        self.model = lru_cache(_GRAMMAR_CACHE)(self._model)
         self._cells = lru_cache(_GRAMMAR_CACHE)(self._read_cells)
 
     def _describe(self, description: dict[str, Any]) -> None:
@@ -130,8 +152,9 @@ class Store:
         self.bracketing: dict[str, float] = description["bracketing"]
 
     def _forget_lexemes(self) -> None:
+        make = self._own_or_stored if self.own else partial(StoredLexeme, self)
         self.lexeme: Callable[[int], Lexeme] = (
-            lru_cache(self._cache_size)(self._lexeme) if self._cache_size else self._lexeme
+            lru_cache(self._cache_size)(make) if self._cache_size else make
         )
 
     def add_layer(self, layer: Layer, lexemes: Sequence[Lexeme]) -> None:
@@ -145,7 +168,7 @@ class Store:
         self.kernel = Kernel(self.description, self.arrays, self.codes, [layer])
         self._forget_lexemes()
 
-    def category_of(self, pos: str) -> Category | None:
+    def _category_of(self, pos: str) -> Category | None:
         return next((c for c in self.categories.values() if pos in c.pos and not c.half), None)
 
     def listed(self, lemma: str) -> list[Lexeme]:
@@ -161,8 +184,12 @@ class Store:
         models: dict[str, Any] = json.loads(self.kernel.string(self.description["models"]))
         return models
 
-    def _lexeme(self, number: int) -> Lexeme:
+    def _own_or_stored(self, number: int) -> Lexeme:
         return self.own.get(number) or StoredLexeme(self, number)
+
+    def _model(self, number: int) -> Model:
+        lexeme = StoredLexeme(self, number)
+        return Model(lexeme.morph, lexeme.pattern, frozenset(edit[:3] for edit in lexeme.pattern))
 
     def _pattern(self, number: int) -> Pattern:
         rows = json.loads(self.kernel.string(self.description["patterns"] + number))

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..bundle.layout import ACRONYM, LONGEST_WORD
-from . import search
+from . import analogy, search
 from .bracketing import bracket
 from .normalising import normalise
 from .store import LOWER, TITLE, UPPER, Store
@@ -17,6 +17,7 @@ from .word import Word
 # Before a hyphen may stand a word, a number, an abbreviation or the name of a language like C++.
 _MEMBER = re.compile(r"[^\W_]+(?:\.|\+\+?|#|['’&][^\W_]+)?|\d+(?:[.,]\d+)+|[%€$§]")
 _AFTER_DIGITS = re.compile(r"(?<=\d)[^\W\d_]{4,}$")
+_LONGEST_ABBREVIATION = 5
 _NUMBER = re.compile(r"[-+]?\d[\d.,:/-]*")
 
 
@@ -27,6 +28,10 @@ class Segment(NamedTuple):
     text: str
     # Where the mark stands, and what stands there in place of the suffix's first letter.
     mark: tuple[int, str] | None = None
+
+
+def _is_abbreviation(segment: str, uniform: bool) -> bool:
+    return segment.isupper() and not uniform and len(segment) <= _LONGEST_ABBREVIATION
 
 
 class Tokens:
@@ -47,6 +52,8 @@ class Tokens:
             return self._plain(token, case)
         if not 0 < len(token) <= LONGEST_WORD:
             return [unanalysed(token, token)]
+        if token.isascii() and token.isalpha() and not self._gender.search(token):
+            return self._with_inner_capitals(token)
         text, origins = normalise(token)
         found = list(self._separated(text, origins)) or self._segmented(text, origins)
         if found:
@@ -56,7 +63,16 @@ class Tokens:
 
     def _plain(self, text: str, case: int) -> Sequence[Reading]:
         words = search.readings(self._store, text, case)
-        return words or [unanalysed(text, text), *search.guesses(self._store, text, case)]
+        if not words:
+            return [unanalysed(text, text), *analogy.guesses(self._store, text, case)]
+        if case == LOWER and all(word.lemma[0].isupper() for word in words):
+            return [*words, *analogy.guesses(self._store, text, case)]
+        return words
+
+    def _with_inner_capitals(self, token: str) -> Sequence[Reading]:
+        """In an identifier or a brand, a guess finds only noise."""
+        words = search.readings(self._store, token, TITLE if token[0].isupper() else LOWER)
+        return [word for word in words if word.source != "guessed"] or [unanalysed(token, token)]
 
     def _separated(self, text: str, origins: Sequence[int]) -> Iterator[Reading]:
         verb, space, particle = text.partition(" ")
@@ -156,7 +172,7 @@ class Tokens:
 
     def _heads(self, segment: Segment, token: str, uniform: bool) -> Sequence[Reading]:
         text = segment.text
-        if text.isupper() and not uniform:
+        if _is_abbreviation(text, uniform):
             return [self._modifier(segment, token, uniform)]
         hyphenated = segment.start > 1 and token[segment.start - 1] == "-"
         initial = text[0] if hyphenated or not token[0].isalpha() else token[0]
@@ -184,7 +200,7 @@ class Tokens:
                 return whole
             if whole and whole.pos in store.categories["X"].pos and whole.lemma == whole.text:
                 return whole
-            if uniform or not text.isupper():
+            if not _is_abbreviation(text, uniform):
                 found = filter(None, (search.best(store, text, case, as_modifier=True), whole))
                 # Short pieces of codes and foreign names are spelt like some form or other.
                 sure = (w for w in found if len(text) > 3 or w.lemma.lower().startswith(w.text))

@@ -11,7 +11,7 @@ from ..automata.letters import compile_keys
 from ..bundle.layout import EDGE, SETTLED, pack_entry
 from ..errors import UserLexiconError
 from ..structure.edits import Edit, Pattern, unmark
-from . import search
+from . import analogy, search
 from .kernel import Layer
 from .store import LOWER, TITLE, Lexeme, Store
 from .user_lexicon import CLASSES, Row, UserLexicon
@@ -90,7 +90,7 @@ class _Maker:
         morph = store.classes[store.description["templates"][category.name]["open"]]
         lexeme = Lexeme(lemma, pos, morph)
         lexeme.source = "user"
-        model = search.by_analogy(store, lemma, pos)
+        model = analogy.by_analogy(store, lemma, pos)
         if model is None and category.citation:
             raise ValueError(f"'{lemma}' does not end as an infinitive does.")
         lexeme.pattern = model.pattern if model else (Edit("", 0, "", 0, ("",), ""),)
@@ -120,7 +120,7 @@ class _Maker:
 
     def _declension(self, lexeme: Lexeme, gender: str, plural: str) -> Pattern:
         lemma = lexeme.lemma
-        alike = (model.pattern for model in search.models(self._store, lemma, lexeme.pos))
+        alike = (model.pattern for model in analogy.models(self._store, lemma, lexeme.pos))
         patterns = [
             pattern
             for pattern in (lexeme.pattern, *alike)

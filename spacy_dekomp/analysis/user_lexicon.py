@@ -33,6 +33,9 @@ _COLUMN_NAMES = {name: name for name in _COLUMNS} | {
     "split": "parts",
     "comment": "note",
     "notes": "note",
+    "remarks": "note",
+    "kommentar": "note",
+    "anmerkung": "note",
 }
 # Each class with its part of speech, its gender, and other names for it.
 CLASSES = {
@@ -89,6 +92,8 @@ class UserLexicon:
                 raise UserLexiconError(
                     f"{name}, line {line}: '{row.word}' is described otherwise in line {first.line}."
                 )
+        if not rows:
+            raise UserLexiconError(f"{name} holds no words.")
         return cls(name, tuple(rows.values()))
 
     def to_bytes(self) -> bytes:

@@ -100,9 +100,11 @@ class Word:
     def paradigm(self) -> list[tuple[str, tuple[str, ...]]]:
         particle, forms = self.particle, []
         for edit in self._edits():
-            form = edit.apply(self.lemma, particle)
-            if self.lemma[:1].isupper():
-                form = form[:1].upper() + form[1:]
+            # A form may replace the head's first letter, which has a capital only at the start.
+            inside = len(self.lexemes) > 1 or len(self.lexemes[0].lemma) > edit.cut
+            form = (edit._replace(append=edit.append.lower()) if inside else edit).apply(
+                self.lemma, particle
+            )
             if particle and edit.role == "finite":
                 forms.append((f"{form[particle:]} {form[:particle]}", edit.cells))
             forms.append((form, edit.cells))

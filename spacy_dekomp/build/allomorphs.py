@@ -80,6 +80,8 @@ class Allomorphs:
                     round(100 * number_of(statement, "cost")),
                 )
             )
+        # The kernel prunes by this, and by the fact that no other morph has a negative cost.
+        self.cheapest_head = 0
         self._class_numbers: dict[tuple[MorphClass, int, str], int] = {}
         self._endings: dict[Hashable, list[_Shape]] = {}
         self._edit_costs: dict[tuple[tuple[str, ...], int], int] = {}
@@ -97,7 +99,10 @@ class Allomorphs:
         if word.is_acronym or word.category == "X" or "-" in word.lemma:
             return
         silent = affix and affix.has("silent")
-        if "no-modifier" not in word.relations and not (silent and word.category == "V"):
+        # As a modifier, a compound that is also a name is the name: Ackermannstraße.
+        name = len(word.parts) > 1 and self._inventory.by_name.get(f"{word.lemma}/NAME")
+        barred = "no-modifier" in word.relations or (silent and word.category == "V")
+        if not barred and not (name and name.entry.frequency >= word.entry.frequency - 0.5):
             yield from self._linking(word)
         if "no-base" not in word.relations and not silent and self._derives(word):
             yield from self._deriving(word)
@@ -143,7 +148,10 @@ class Allomorphs:
         }
 
     def _cost(self, word: Word, role: Role) -> int:
-        return cost(morph_features(word, role, self._evidence), self._weights)
+        price = cost(morph_features(word, role, self._evidence), self._weights)
+        if role == Role.INFLECTS:
+            self.cheapest_head = min(self.cheapest_head, price)
+        return price if role in (Role.INFLECTS, Role.LINKS) else max(0, price)
 
     def _edit_cost(self, edit: Edit, word: Word) -> int:
         key = (edit.cells, word.morph.sign)
@@ -212,7 +220,7 @@ class Allomorphs:
         for form, link in self._inventory.links(word).items():
             if len(form) > 1 and (form == lemma or odds[link] > rarest):
                 price = base + cost(link_features(link, odds[link]), self._weights)
-                yield Allomorph(form, number, 0, price)
+                yield Allomorph(form, number, 0, max(0, price))
 
     @staticmethod
     def _derives(word: Word) -> bool:

@@ -151,16 +151,16 @@ class Compiler:
             "categories": list(formation.categories.values()),
             "affixes": [word.affix.label for word in self._inventory.affixes if word.affix],
             "unknown_classes": self._unknown_classes,
-            "guessed_categories": formation.features.read(
-                self.classes[self._unknown_classes["stem"]].sign, "cat"
-            ),
             "templates": self._templates,
+            "cheapest_head": self._allomorphs.cheapest_head,
             "guessing_context": self._allomorphs.guessing_context(),
             "unknown_costs": [
                 [100 * ranking.get(f"unknown {kind} {name}", 0) for name in costs.UNKNOWN_FEATURES]
                 for kind in costs.UNKNOWN_KINDS
             ],
-            "case_costs": [round(100 * ranking.get(name, 0)) for name in costs.CASE_FEATURES],
+            "case_costs": [
+                max(0, round(100 * ranking.get(name, 0))) for name in costs.CASE_FEATURES
+            ],
             "bracketing": self._weights["bracketing"],
         }
 
@@ -255,7 +255,10 @@ class Compiler:
         description["cell_features"] = _cell_features(patterns.numbers)
         description["pos"] = list(pos.numbers)
         description["patterns"] = self._add_patterns(list(patterns.numbers))
-        description["models"] = self._add_string(json.dumps(models(inventory.words, self._numbers)))
+        guessed = inventory.features.read(self.classes[self._unknown_classes["stem"]].sign, "cat")
+        description["models"] = self._add_string(
+            json.dumps(models(inventory.words, self._numbers, guessed))
+        )
         return {
             "facts": facts,
             "parts": parts,

@@ -12,7 +12,7 @@ from .inventory import Word
 Vector = dict[str, float]
 # The kernel prices these itself, from a bias, the surprisal of the letters and their number.
 UNKNOWN_KINDS = ("word", "modifier", "stem", "head")
-UNKNOWN_FEATURES = ("bias", "surprisal", "letters")
+UNKNOWN_FEATURES = ("bias", "surprisal", "letters", "excess letters")
 CASE_FEATURES = ("capital on a word without one", "no capital on a word with one")
 _MOST_SURPRISE = 10.0
 _NAMES = {Role.INFLECTS: "head", Role.LINKS: "modifier", Role.DERIVES: "base"}

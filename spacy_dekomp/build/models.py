@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from typing import Any
 
 from .inventory import Word
@@ -13,12 +13,15 @@ _LEAST_EXAMPLES = 3
 _LEAST_ENDING_EXAMPLES = 150
 
 
-def models(words: Iterable[Word], numbers: Mapping[Word, int]) -> dict[str, Any]:
-    """`tails`: for each end of a lemma, a word of each pattern that it has, commonest first.
+def models(
+    words: Iterable[Word], numbers: Mapping[Word, int], guessed: Container[str]
+) -> dict[str, Any]:
+    """`tails`: by part of speech and end of a lemma, a word of each pattern that it has, commonest first.
 
-    `endings`: for each end of a form, the ways back to a lemma as (pos, infix, letters to add).
+    `endings`: for each end of a form, the ways back to a lemma of a `guessed` category, as
+    (pos, infix, letters to add).
     """
-    by_tail: defaultdict[str, Counter[int]] = defaultdict(Counter)
+    by_tail: defaultdict[tuple[str, str], Counter[int]] = defaultdict(Counter)
     by_pattern: defaultdict[int, list[Word]] = defaultdict(list)
     for word in words:
         entry = word.entry
@@ -31,16 +34,16 @@ def models(words: Iterable[Word], numbers: Mapping[Word, int]) -> dict[str, Any]
         reach = max(edit.cut for edit in model.entry.pattern)
         for word in alike:
             for length in range(reach, min(_LONGEST_TAIL + 1, len(word.lemma))):
-                by_tail[word.lemma[len(word.lemma) - length :]][numbers[model]] += 1
-        for edit in model.entry.pattern:
+                by_tail[word.entry.pos, word.lemma[len(word.lemma) - length :]][numbers[model]] += 1
+        for edit in model.entry.pattern if model.category in guessed else ():
             cut = model.lemma[len(model.lemma) - edit.cut :]
             ways[edit.append, model.entry.pos, edit.infix, cut] += len(alike)
-    tails = {
-        tail: [model for model, count in counts.most_common() if count >= _LEAST_EXAMPLES]
-        for tail, counts in sorted(by_tail.items())
-    }
+    tails: defaultdict[str, dict[str, list[int]]] = defaultdict(dict)
+    for (pos, tail), counts in sorted(by_tail.items()):
+        if found := [number for number, count in counts.most_common() if count >= _LEAST_EXAMPLES]:
+            tails[pos][tail] = found
     endings: defaultdict[str, list[list[str]]] = defaultdict(list)
     for (append, *way), count in ways.most_common():
         if count >= _LEAST_ENDING_EXAMPLES:
             endings[append].append(way)
-    return {"tails": {tail: found for tail, found in tails.items() if found}, "endings": endings}
+    return {"tails": tails, "endings": endings}

@@ -29,6 +29,8 @@ NONE = 0xFFFF
 BLOCKED = 0x7FFF
 LONGEST_ENDING = 12
 LONGEST_WORD = 200
+# An unknown word pays extra for each letter beyond these.
+LONG = 12
 EDGE = 31
 CAPITALISED = 4
 

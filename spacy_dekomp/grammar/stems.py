@@ -10,6 +10,7 @@ from .formation import Formation
 from .lexicon import Entry
 from .statements import Statement
 
+_SHORTEST_REST = 2
 _UMLAUT_DEFAULTS = {"yes": {True}, "no": {False}, "optional": {True, False}}
 
 
@@ -19,12 +20,9 @@ class Change:
     replacements: tuple[tuple[str, str], ...]
     cell: str
     types: tuple[str, ...]
-    excepted: tuple[str, ...]
 
     def apply(self, entry: Entry) -> Iterator[str]:
         if self.types and not any(name.startswith(self.types) for name in entry.types):
-            return
-        if self.excepted and entry.types[:1] and entry.types[0].startswith(self.excepted):
             return
         lemma = entry.lemma.lower()
         forms = [lemma]
@@ -36,7 +34,7 @@ class Change:
             ]
         for form in forms:
             for old, new in self.replacements:
-                if form.endswith(old) and len(form) > len(old):
+                if form.endswith(old) and len(form) - len(old) >= (_SHORTEST_REST if old else 1):
                     yield form.removesuffix(old) + new
 
 
@@ -78,12 +76,12 @@ def _by_category(formation: Formation, kind: str) -> dict[str, list[Change]]:
 
 
 def _change(statement: Statement) -> Change:
-    statement.allow(("of", "change", "cell", "types", "except"))
+    statement.allow(("of", "change", "cell", "types", "rare"))
     replacements = []
     for alternative in statement.get("change", ">").split("|"):
         old, arrow, new = alternative.strip().partition(">")
         if not arrow:
             raise statement.fields["change"].place.error(f"expected old>new, found '{old}'.")
         replacements.append((old, new))
-    types, excepted = (tuple(statement.get(key).split()) for key in ("types", "except"))
-    return Change(statement.name, tuple(replacements), statement.get("cell"), types, excepted)
+    types = tuple(statement.get("types").split())
+    return Change(statement.name, tuple(replacements), statement.get("cell"), types)

@@ -73,7 +73,7 @@ def new_words(firsts, heads, pos):
 
 NEW_WORDS = st.one_of(
     new_words(
-        ["Giraffen", "Pixel", "Ur"], "haus museum ärztin ergebnis beamte name".split(), "NOUN"
+        ["Giraffen", "Pixel", "Ur"], "haus museum ärztin ergebnis beamter name".split(), "NOUN"
     ),
     new_words(["giraffen", "pixel", "un"], "alt hoch dunkel teuer frei lesbar".split(), "ADJ"),
     new_words(
