@@ -11,7 +11,7 @@ import numpy
 from numpy.typing import NDArray
 
 from ..analysis.analyzer import Analyzer
-from ..analysis.values import Analysis, unanalysed
+from ..analysis.values import Analysis, Unanalysed
 from .german import GERMAN, by_word
 from .lattice import MOST_CANDIDATES, Lattice, Trait
 from .tags import ADJECTIVAL_PARTICIPLES, parse_features
@@ -97,7 +97,7 @@ def readings_of(analyzer: Analyzer, text: str) -> list[Analysis]:
     if unexplained and len(first.parts) == 1:
         roles = dict(_inflected_roles(first.pos, first.features))
         pos = "NOUN" if "infinitive" in roles or "attribute" in roles else "PROPN"
-        readings.append(Analysis(text, unanalysed(text, text, pos)))
+        readings.append(Analysis(text, Unanalysed(len(text), text, pos)))
     return readings
 
 
@@ -138,7 +138,7 @@ def _scores(
         if text.istitle() and (base := _nominalised(readings[number], readings)):
             score = max(score, min(best, base.score + GERMAN["rare"]["nominalisation"]))
         if readings[number].source == "unknown":
-            score = best + GERMAN["rare"]["as_written"]
+            score = best + GERMAN["as_written"][readings[number].pos]
         if score >= best - _BEAM:
             yield number, score
 
