@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from .store import LOWER, TITLE, UPPER, Lexeme, Model, Store
+from .store import Lexeme, Model, Store
 from .word import Word
 
 _LONGEST_TAIL = 4
@@ -13,10 +13,10 @@ _SHORTEST_STEM = 3
 _COST = 10_000
 
 
-def models(store: Store, lemma: str, pos: str, least: int = 0) -> Iterator[Model]:
-    """Those that end most like the lemma come first. Each shares `least` letters with it."""
+def models(store: Store, lemma: str, pos: str) -> Iterator[Model]:
+    """Those that end most like the lemma come first."""
     tails = store.models["tails"].get(pos, {})
-    for start in range(max(1, len(lemma) - _LONGEST_TAIL), len(lemma) + 1 - least):
+    for start in range(max(1, len(lemma) - _LONGEST_TAIL), len(lemma) + 1):
         for number in tails.get(lemma[start:], ()):
             yield store.model(number)
 
@@ -32,20 +32,22 @@ def guessed(store: Store, lexeme: Lexeme, text: str) -> Word:
 
 def guesses(store: Store, written: str, case: int) -> list[Word]:
     """The lemmas that would have this form."""
-    text, endings = written.lower(), store.models["endings"]
-    found: dict[tuple[str, str], Word] = {}
-    for end in range(max(_SHORTEST_STEM, len(text) - _LONGEST_ENDING), len(text) + 1):
-        for pos, infix, letters in endings.get(text[end:], ()):
-            category = store.category_of(pos)
-            if category is None or case not in (UPPER, TITLE if category.capitalised else LOWER):
-                continue
+    text, size = written.lower(), len(written)
+    endings, found = store.guessable_endings[case], {}
+    for end in range(max(_SHORTEST_STEM, size - _LONGEST_ENDING), size + 1):
+        for pos, category, tails, letters, change in endings.get(text[end:], ()):
+            infix = change[0]
             if infix and not text.startswith(infix):
                 continue
             lemma = text[len(infix) : end] + letters
-            model = next(models(store, lemma, pos, len(letters) + 1), None)
-            if model and (infix, len(letters), text[end:]) in model.changes:
-                lexeme = _like(model, category.cased(lemma), pos)
-                found.setdefault((lemma, pos), guessed(store, lexeme, text))
+            # The model must end like the lemma in more than the letters just put back.
+            for length in range(_LONGEST_TAIL, len(letters), -1):
+                if length < len(lemma) and (numbers := tails.get(lemma[-length:])):
+                    model = store.model(numbers[0])
+                    if change in model.changes and (lemma, pos) not in found:
+                        lexeme = _like(model, category.cased(lemma), pos)
+                        found[lemma, pos] = Word(store, text, (lexeme,), (0, size), None, _COST)
+                    break
     return list(found.values())
 
 

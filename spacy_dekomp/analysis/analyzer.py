@@ -55,7 +55,7 @@ class Analyzer:
     def analyze(self, word: str) -> list[Analysis]:
         """All readings, the best first. The list is never empty."""
         _require_text(word)
-        return self._analyses(word)[:]
+        return self._analyses(word)[:] if self._cache_size else self._analyse(word)
 
     def split(self, word: str) -> list[str]:
         """The parts of the best reading."""

@@ -38,6 +38,8 @@ cdef enum:
     LONG = 12
     # A composed reading that costs this much more than the best one is noise.
     BEAM = 1000
+    # An unknown first member costs about this much, so it beats no path that costs less.
+    PLAUSIBLE = 900
 
 cdef enum:
     INFLECTS, LINKS, DERIVES, PREFIXES
@@ -85,8 +87,11 @@ cdef struct Search:
     int keep
     bint as_modifier
     bint each_head
+    bint guessing
     # A path that costs this much is of no use.
     int bound
+    # The least that the rest of a path can cost.
+    int allowance
     # What respelling cost, and the stretch that it touched.
     int penalty
     int first_change
@@ -291,6 +296,7 @@ cdef class Kernel:
         cdef int length = len(word), i, sites, chosen
         cdef Py_UCS4 letter
         cdef list found = []
+        cdef bint listed
         if not 0 < len(word) <= LONGEST_WORD:
             return found
         for i in range(length):
@@ -306,6 +312,9 @@ cdef class Kernel:
         for chosen in range(1 << sites):
             if self.respell(&search, written, length, positions, rules, sites, chosen):
                 self.look_up(&search, found, changes(positions, rules, sites, chosen))
+        listed = len(found) > 0 and keep == 1
+        if listed and not (<tuple>found[0])[3]:
+            sites = 0
         if keep and (everything or not found):
             i = (length + 4 * sites + 1) * MOST_NODES
             search.nodes = <Node*>PyMem_Malloc(i * sizeof(Node))
@@ -318,7 +327,7 @@ cdef class Kernel:
                         self.sum_surprisals(&search)
                         if not chosen:
                             search.bound = self.unknown_cost(&search, WORD, 0, length)
-                        self.compose(&search)
+                        self.seek(&search, listed)
                         self.collect(&search, found, changes(positions, rules, sites, chosen))
             finally:
                 PyMem_Free(search.nodes)
@@ -454,7 +463,24 @@ cdef class Kernel:
             return cost + MISSING_CAPITAL
         return cost + (NEEDLESS_CAPITAL if case == TITLE and not capitalised else 0)
 
-    cdef int compose(self, Search* s) except -1:
+    cdef int seek(self, Search* s, bint listed) except -1:
+        """An unknown first member makes every position reachable, so it is tried last."""
+        cdef int node, best = s.bound, first = s.length * MOST_NODES
+        s.guessing = s.keep > 1
+        s.allowance = 0 if listed else self.cheapest_head
+        if listed:
+            # Beside a listed word, only a good reading without a guess is worth having.
+            s.bound = min(s.bound, PLAUSIBLE)
+        self.compose(s, not listed)
+        if not listed and not s.guessing:
+            for node in range(first, first + s.node_counts[s.length]):
+                best = min(best, s.steps[node].cost)
+            if best > PLAUSIBLE or not s.node_counts[s.length]:
+                s.guessing = True
+                self.compose(s, True)
+        return 0
+
+    cdef int compose(self, Search* s, bint guess_head) except -1:
         """Viterbi search. The nodes at the word's end hold the complete paths."""
         cdef Layer layer
         cdef int start, end, seen
@@ -472,14 +498,14 @@ cdef class Kernel:
             seen = 0
             for layer in self.layers:
                 seen |= self.walk(s, layer, start, listed)
-            if not start:
+            if s.guessing and not start:
                 for end in range(SHORTEST_UNKNOWN, min(s.length - 1, s.first_change + 1)):
                     if not listed[end] >> LINKS & 1:
                         self.guess(s, MODIFIER, 0, end, 0)
                     if not listed[end] >> DERIVES & 1:
                         self.guess(s, STEM, 0, end, self.guessing_context)
-            elif not seen and s.last_change <= start < s.length - SHORTEST_UNKNOWN:
-                if not s.as_modifier:
+            elif start and not seen and s.last_change <= start < s.length - SHORTEST_UNKNOWN:
+                if guess_head and not s.as_modifier:
                     self.guess(s, HEAD, start, s.length, 0)
         return 0
 
@@ -487,7 +513,9 @@ cdef class Kernel:
         """Extend the nodes at `start` by each morph that begins there; 1 if one ends the word."""
         cdef uint32_t mask, bit, first, second
         cdef Py_ssize_t arc = 0, rank = 0, entry
-        cdef int end, morph_class, role, cost, extra, context, reached = 0
+        cdef int end, morph_class, role, cost, extra, context, reached = 0, room = 0
+        for end in range(start * MOST_NODES, start * MOST_NODES + s.node_counts[start]):
+            room = max(room, s.bound - s.allowance - s.steps[end * s.keep].cost)
         for end in range(start + 1, s.length + 1):
             mask, bit = layer.arcs[3 * arc], 1u << s.letters[end - 1]
             if not mask & bit:
@@ -502,7 +530,7 @@ cdef class Kernel:
                 role = self.roles[morph_class]
                 if not start:
                     listed[end] |= 1 << (role & 3)
-                if cost == BLOCKED:
+                if cost == BLOCKED or (cost >= room and role & 3 != INFLECTS):
                     continue
                 if role & 3 == INFLECTS:
                     extra = self.ending_cost(s, context, end) if start else NONE
@@ -534,7 +562,7 @@ cdef class Kernel:
         cdef bint guessed
         cdef Node* node
         # No cost is negative but that of the last morph, so most paths can be given up early.
-        cdef int room = s.bound - cost - (self.cheapest_head if end < s.length else 0)
+        cdef int room = s.bound - cost - (s.allowance if end < s.length else 0)
         for source in range(start * MOST_NODES, start * MOST_NODES + s.node_counts[start]):
             if s.steps[source * s.keep].cost >= room:
                 continue

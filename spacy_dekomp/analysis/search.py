@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from ..bundle.layout import BESIDE
 from .analogy import by_analogy
 from .store import Lexeme, Store
-from .word import Word
+from .word import Changes, Word
 
 if TYPE_CHECKING:
     from .kernel import Path
@@ -32,8 +32,10 @@ def readings(store: Store, written: str, case: int) -> list[Word]:
     text = written.lower()
     paths = store.kernel.readings(text, case, 1, True, False)
     words: list[Word] = []
+    if not paths:
+        return words
     seen: set[object] = set()
-    if paths and paths[0][0]:
+    if paths[0][0]:
         # Only the kernel's own choice among equally cheap paths agrees with `split`.
         tied = len(paths) > 1 and paths[0][1] == paths[1][1]
         first = not tied and read(store, written, paths.pop(0)) or best(store, written, case)
@@ -42,16 +44,19 @@ def readings(store: Store, written: str, case: int) -> list[Word]:
         words.append(first)
         seen.add((first.lemma, first.pos))
     for path in paths:
-        composed, _, pieces, changes = path
+        composed, cost, pieces, changes = path
         number = pieces[-1][0]
         if not composed:
             # A user's word is found under the number of the word that it replaces too.
             identity = store.own.get(number, number)
-            if identity not in seen and (word := read(store, written, path)):
+            if identity not in seen:
+                spelt = _respelt(store, text, changes) if changes else text
+                lexeme = store.lexeme(number)
+                word = Word(store, spelt, (lexeme,), (0, len(spelt)), None, cost, changes)
                 seen.add(identity)
                 seen.add((word.lemma, word.pos))
                 words.append(word)
-                if word.lexemes[0].flags & BESIDE:
+                if lexeme.flags & BESIDE:
                     words.append(word.lexicalised())
                     word.source = "composed"
         elif words[0].source == "guessed" or (number >= 0 and pieces[0][0] >= 0):
@@ -61,20 +66,17 @@ def readings(store: Store, written: str, case: int) -> list[Word]:
                 lemma = text[: pieces[-2][2]] + last.lemma.lower()
                 if (lemma, last.pos) in seen or (lemma.capitalize(), last.pos) in seen:
                     continue
-            word = read(store, written, path)
-            if word and (word.lemma, word.pos) not in seen:
-                seen.add((word.lemma, word.pos))
-                words.append(word)
+            other = read(store, written, path)
+            if other and (other.lemma, other.pos) not in seen:
+                seen.add((other.lemma, other.pos))
+                words.append(other)
     return words
 
 
 def read(store: Store, written: str, path: Path, as_modifier: bool = False) -> Word | None:
     """None for a path that only the approximation accepts."""
     composed, cost, pieces, changes = path
-    text = written.lower()
-    for position, number in reversed(changes) if changes else ():
-        old, new = store.respellings[number]
-        text = text[:position] + new + text[position + len(old) :]
+    text = _respelt(store, written.lower(), changes) if changes else written.lower()
     if not composed:
         return Word(store, text, (store.lexeme(pieces[0][0]),), (0, len(text)), None, cost, changes)
     numbers, classes, ends = zip(*pieces, strict=True)
@@ -89,6 +91,13 @@ def read(store: Store, written: str, path: Path, as_modifier: bool = False) -> W
         for n, number in enumerate(numbers)
     ]
     return Word(store, text, lexemes, bounds, parse, cost, changes)
+
+
+def _respelt(store: Store, text: str, changes: Changes) -> str:
+    for position, number in reversed(changes):
+        old, new = store.respellings[number]
+        text = text[:position] + new + text[position + len(old) :]
+    return text
 
 
 def _unknown(

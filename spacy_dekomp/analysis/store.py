@@ -112,6 +112,16 @@ class Model(NamedTuple):
     changes: frozenset[tuple[str, int, str]]
 
 
+class WayBack(NamedTuple):
+    """From a form to a lemma: put `letters` back where `change` has its ending."""
+
+    pos: str
+    category: Category
+    tails: dict[str, list[int]]
+    letters: str
+    change: tuple[str, int, str]
+
+
 class Respelling(NamedTuple):
     written: str
     standard: str
@@ -183,6 +193,19 @@ class Store:
         """`tails` has listed words to inflect others by, `endings` the ways back to a lemma."""
         models: dict[str, Any] = json.loads(self.kernel.string(self.description["models"]))
         return models
+
+    @cached_property
+    def guessable_endings(self) -> list[dict[str, list[WayBack]]]:
+        """By capitalisation and end of a form."""
+        by_case: list[dict[str, list[WayBack]]] = [{}, {}, {}]
+        for ending, ways in self.models["endings"].items():
+            for pos, infix, letters in ways:
+                if category := self.category_of(pos):
+                    tails = self.models["tails"][pos]
+                    way = WayBack(pos, category, tails, letters, (infix, len(letters), ending))
+                    for case in (TITLE if category.capitalised else LOWER, UPPER):
+                        by_case[case].setdefault(ending, []).append(way)
+        return by_case
 
     def _own_or_stored(self, number: int) -> Lexeme:
         return self.own.get(number) or StoredLexeme(self, number)

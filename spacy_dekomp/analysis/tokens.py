@@ -11,7 +11,7 @@ from . import analogy, search
 from .bracketing import bracket
 from .normalising import normalise
 from .store import LOWER, TITLE, UPPER, Store
-from .values import Fixed, Reading, Stretch, Tree, moved, unanalysed
+from .values import Fixed, Reading, Stretch, Tree, moved, Unanalysed
 from .word import Word
 
 # Before a hyphen may stand a word, a number, an abbreviation or the name of a language like C++.
@@ -51,7 +51,7 @@ class Tokens:
         if case >= 0:
             return self._plain(token, case)
         if not 0 < len(token) <= LONGEST_WORD:
-            return [unanalysed(token, token)]
+            return [Unanalysed(len(token), token)]
         if token.isascii() and token.isalpha() and not self._gender.search(token):
             return self._with_inner_capitals(token)
         text, origins = normalise(token)
@@ -59,20 +59,26 @@ class Tokens:
         if found:
             return found
         pos = "NUM" if _NUMBER.fullmatch(text) else "X"
-        return [unanalysed(token, text if text.replace("-", "").isalpha() else token, pos)]
+        return [Unanalysed(len(token), text if text.replace("-", "").isalpha() else token, pos)]
 
     def _plain(self, text: str, case: int) -> Sequence[Reading]:
         words = search.readings(self._store, text, case)
         if not words:
-            return [unanalysed(text, text), *analogy.guesses(self._store, text, case)]
-        if case == LOWER and all(word.lemma[0].isupper() for word in words):
-            return [*words, *analogy.guesses(self._store, text, case)]
-        return words
+            return [Unanalysed(len(text), text), *analogy.guesses(self._store, text, case)]
+        if case != LOWER:
+            return words
+        for word in words:
+            if word.lemma[0].islower():
+                return words
+        # It is a noun only if its capital was left out, so it may as well be an unlisted verb.
+        return words + analogy.guesses(self._store, text, case)
 
     def _with_inner_capitals(self, token: str) -> Sequence[Reading]:
         """In an identifier or a brand, a guess finds only noise."""
         words = search.readings(self._store, token, TITLE if token[0].isupper() else LOWER)
-        return [word for word in words if word.source != "guessed"] or [unanalysed(token, token)]
+        return [word for word in words if word.source != "guessed"] or [
+            Unanalysed(len(token), token)
+        ]
 
     def _separated(self, text: str, origins: Sequence[int]) -> Iterator[Reading]:
         verb, space, particle = text.partition(" ")
@@ -105,7 +111,7 @@ class Tokens:
             return []
         if before and heads[0].pos == "PROPN" and all(map(self._can_be_name, before)):
             lemma = text[: last.start] + heads[0].lemma
-            return [unanalysed(" " * origins[-1], lemma, "PROPN", "composed")]
+            return [Unanalysed(origins[-1], lemma, "PROPN", "composed")]
         return [
             Joined(self._store, text, origins, segments, [*modifiers, head], self._suffix)
             for head in heads
@@ -206,12 +212,12 @@ class Tokens:
                 sure = (w for w in found if len(text) > 3 or w.lemma.lower().startswith(w.text))
                 if word := min(sure, key=lambda word: len(word.lexemes) > 1, default=None):
                     return word
-        return unanalysed(text, text, "NUM" if text[0].isdigit() else "X")
+        return Unanalysed(len(text), text, "NUM" if text[0].isdigit() else "X")
 
     def _feminine(self, segment: Segment) -> Reading:
         assert segment.mark
         lemma = segment.text[: segment.mark[0]].capitalize() + self._suffix
-        return unanalysed(segment.text, lemma, "NOUN", "guessed")
+        return Unanalysed(len(segment.text), lemma, "NOUN", "guessed")
 
     def _can_be_name(self, segment: Segment) -> bool:
         return any(

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
 Span = tuple[int, int]
-UNKNOWN_SCORE = -100.0
+_UNKNOWN_SCORE = -100.0
 
 
 class Morph(NamedTuple):
@@ -114,12 +114,31 @@ class Fixed:
         return []
 
 
-def unanalysed(text: str, lemma: str, pos: str = "X", source: str = "unknown") -> Fixed:
-    """A text as its own only part."""
-    whole = [Stretch(lemma, 0, len(text), "stem")]
-    return Fixed(
-        lemma, pos, source, UNKNOWN_SCORE, whole, Tree("stem", "X", lemma, (0, len(text))), whole
-    )
+class Unanalysed:
+    """A text of this length as its own only part."""
+
+    score = _UNKNOWN_SCORE
+
+    def __init__(self, length: int, lemma: str, pos: str = "X", source: str = "unknown") -> None:
+        self._length = length
+        self.lemma = lemma
+        self.pos = pos
+        self.source = source
+
+    def parts(self) -> list[Stretch]:
+        return [Stretch(self.lemma, 0, self._length, "stem")]
+
+    def structure(self) -> tuple[Tree, list[Stretch]]:
+        return Tree("stem", "X", self.lemma, (0, self._length)), self.parts()
+
+    def features(self) -> tuple[str, ...]:
+        return ()
+
+    def valency(self) -> str | None:
+        return None
+
+    def paradigm(self) -> list[tuple[str, tuple[str, ...]]]:
+        return []
 
 
 _FIELDS = (
@@ -131,15 +150,13 @@ _FIELDS = (
 class Analysis:
     """One reading of a word. Its structure is worked out when it is first asked for."""
 
+    # Every public attribute is a property without a setter, and no other can be added.
     __slots__ = ("_reading", "_text", "_known")
-    _reading: Reading
-    _text: str
-    _known: dict[str, Any]
 
     def __init__(self, text: str, reading: Reading) -> None:
-        _set_text(self, text)
-        _set_reading(self, reading)
-        _set_known(self, {})
+        self._text = text
+        self._reading = reading
+        self._known: dict[str, Any] = {}
 
     @property
     def text(self) -> str:
@@ -219,12 +236,6 @@ class Analysis:
     def _values(self) -> tuple[object, ...]:
         return tuple(getattr(self, name) for name in _FIELDS)
 
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError(f"An Analysis is immutable, so '{name}' cannot be set.")
-
-    def __delattr__(self, name: str) -> None:
-        raise AttributeError(f"An Analysis is immutable, so '{name}' cannot be deleted.")
-
     def __eq__(self, other: object) -> bool:
         return self._values() == other._values() if isinstance(other, Analysis) else NotImplemented
 
@@ -236,11 +247,6 @@ class Analysis:
 
     def __repr__(self) -> str:
         return f"Analysis({self._text!r}, {self.lemma!r}, {self.pos}, {self.tree}, {self.source})"
-
-
-_set_text = Analysis.__dict__["_text"].__set__
-_set_reading = Analysis.__dict__["_reading"].__set__
-_set_known = Analysis.__dict__["_known"].__set__
 
 
 def base_of(tree: Tree) -> str | None:
