@@ -111,6 +111,7 @@ def gather(lexemes: Lexemes, labelled: Container[str], hints: Hints) -> Iterator
             for c in found
             if len(members(c)) > 1
             and word.category in ("N", "A")
+            and (not c[-1].unknown or c[-1].surface in hints.frequencies or word.lemma in labelled)
             and (c[-1].word.affix or c[-1].surface not in suffixes)
         ]
         yield Case(word, compounds, derivations[:4])
@@ -169,12 +170,11 @@ class Judge:
 
     def _needed(self, case: Case, candidate: Candidate) -> float:
         """Unlabelled words are compounds less often than labelled ones where the reading is odd."""
-        odd = any(option.unknown for option in candidate) or (
-            len(candidate) > 2 and _has_short_stem(candidate)
-        )
-        if self._is_derived(case, _LIKELY_DERIVATION if odd else _SURE_DERIVATION):
+        listed = _is_listed_pair(candidate)
+        if self._is_derived(case, _SURE_DERIVATION if listed else _LIKELY_DERIVATION):
             return 1.0
-        return _SPLIT_ANYWAY if odd or case.word.lemma in self._simple else _SPLIT_ABOVE
+        odd = not listed and (len(candidate) == 2 or _has_short_stem(candidate))
+        return _SPLIT_ANYWAY if odd or self._is_simple(case) else _SPLIT_ABOVE
 
     def _rows(self, case: Case, found: Sequence[Candidate], usage: Usage) -> list[list[float]]:
         return describe(case.word, found, case.derivation_score, usage, self._hints)
@@ -222,8 +222,11 @@ class Judge:
 
     def _is_simple(self, case: Case) -> bool:
         word = case.word
+        # Kilometer is a loan, but its combining form counts as a member all the same.
+        if any(_is_listed_pair(c) and c[0].word.affix and len(c[1].surface) > 4 for c in case.compounds):
+            return False
         english = self._hints.english.get(word.lemma.lower(), 0.0)
-        if word.lemma in self._simple or english > max(_COMMON_IN_ENGLISH, word.entry.frequency):
+        if word.lemma in self._simple or english > max(_COMMON_IN_ENGLISH, word.entry.frequency + 0.3):
             return True
         trusted = word.entry.sure and not labels.is_held_out(word.lemma)
         return trusted and self._is_derived(case, _SURE_DERIVATION)

@@ -40,12 +40,14 @@ class Candidates:
             text = word.lemma.lower()
             if word.is_acronym or word.category == "X" or "-" in text:
                 continue
+            if word.affix and word.affix.has("participle"):
+                continue
             if word.morph.kind == "prefix":
                 self._earlier[text].append(Option(word, text))
                 continue
             if word.affix or (len(text) > 1 and "no-head" not in word.relations):
                 self._last[text].append(Option(word, text))
-            if word.category == "N" and not word.affix:
+            if word.category in ("N", "A") and not word.affix and not word.entry.base:
                 for form in dict.fromkeys(map(str.lower, word.entry.forms())):
                     if form != text:
                         self._inflected[form].append(Option(word, form))
@@ -54,7 +56,7 @@ class Candidates:
                 continue
             if "no-modifier" not in word.relations:
                 for form, link in inventory.links(word).items():
-                    if word.affix or len(form) > 2 or form == text:
+                    if form.startswith(text) or (len(form) > 2 and not word.affix):
                         self._earlier[form].append(Option(word, form, link))
             if "no-base" not in word.relations and not silent:
                 for form, stem in inventory.stems(word).items():
@@ -87,13 +89,12 @@ class Candidates:
         return found + list(self._with_unknown(word, text))
 
     def _accepted(self, word: Word, text: str, most: int) -> Iterator[Candidate]:
-        # The head of such a noun is not in its citation form: Bauarbeiten, Zollbeamte.
-        inflected = word.category == "N" and (is_adjectival(word) or not genders(word.entry.types))
+        # These have a head that is not in its citation form: Bauarbeiten, Zollbeamte, zweitgrößte.
+        inflected = is_adjectival(word) or not genders(word.entry.types)
         for cut in range(1, len(text) + 1):
             lasts = self._last.get(text[cut:], [])
-            if inflected and not any(
-                last.word.category == "N" and len(last.surface) > 3 for last in lasts
-            ):
+            listed = any(last.word.category == word.category for last in lasts)
+            if inflected and len(text) - cut > 3 and not listed:
                 lasts = lasts + self._inflected.get(text[cut:], [])
             for last in lasts:
                 if last.word.category.partition("_")[0] == word.category:
@@ -113,12 +114,26 @@ class Candidates:
     def _is_word(self, candidate: Candidate, word: Word) -> bool:
         if any(option.word is word for option in candidate):
             return False
+        grouped = members(candidate)
+        if len(grouped) > 1 and not all(map(self._is_likely_member, grouped)):
+            return False
         key = tuple([(id(o.word.morph), bool(o.link), bool(o.stem)) for o in candidate])
         if key not in self._categories:
             parse = self._inventory.parse(tuple(map(self._morph, candidate)))
             made = parse and self._inventory.formation.category(parse.members[-1].sign)
             self._categories[key] = made.name if made else ""
         return self._categories[key] == word.category
+
+    def _is_likely_member(self, member: Candidate) -> bool:
+        """A member that is derived on the spot is as a new word would be, and spells no prefix."""
+        if len(member) == 1:
+            return True
+        return "".join(option.surface for option in member) not in self._prefixes and all(
+            option.word.affix.has("productive")
+            if option.word.affix
+            else option.word.entry.frequency > 2 and option.word.category != "NAME"
+            for option in member
+        )
 
     def _morph(self, option: Option) -> MorphClass:
         morph = option.word.morph

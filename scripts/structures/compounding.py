@@ -74,7 +74,7 @@ def describe(
                 _CATEGORIES.index(word.category),
                 len(word.lemma),
                 word.entry.frequency,
-                hints.english.get(word.lemma.lower(), 0.0),
+                max(0.0, hints.english.get(word.lemma.lower(), 0.0) - word.entry.frequency),
                 derivation,
             ]
         )

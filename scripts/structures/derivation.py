@@ -76,11 +76,13 @@ def _plausibility(word: Word, base: Option, hints: Hints) -> float:
         return -2.5
     frequency = base.word.entry.frequency if not base.word.affix else 3.0
     total = 0.45 * (min(frequency, 4.5) - 2.5) + 0.5 * min(0, frequency - word.entry.frequency + 1)
+    total += min(0, frequency - word.entry.frequency + 2)
     total += _SHORT_STEMS.get(len(base.surface), 0.0) + 0.08 * min(len(base.surface), 14)
     mentioned = hints.mentions(word, base.word)
     total += {True: 1.5, False: -0.5, None: 0.0}[mentioned]
     if base.word.category == "NAME":
-        total -= 0.5 if mentioned else 2.0
+        # Mannheim-er is too long to be chance.
+        total -= 0.5 if mentioned else -1.5 if len(base.surface) > 6 else 2.0
     if not base.word.entry.sure:
         total -= 0.3 if frequency else 2.0
     if word.lemma.lower().startswith(base.word.lemma.lower()[:3]):

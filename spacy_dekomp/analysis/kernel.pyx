@@ -470,7 +470,7 @@ cdef class Kernel:
         s.allowance = 0 if listed else self.cheapest_head
         if listed:
             # Beside a listed word, only a good reading without a guess is worth having.
-            s.bound = min(s.bound, PLAUSIBLE)
+            s.bound = PLAUSIBLE
         self.compose(s, not listed)
         if not listed and not s.guessing:
             for node in range(first, first + s.node_counts[s.length]):

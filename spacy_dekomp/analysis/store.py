@@ -77,7 +77,7 @@ class StoredLexeme(Lexeme):
         return self._store.classes[int(self._exact)]
 
     @property
-    def parts(self) -> Sequence[Part]:  # type: ignore[override]
+    def parts(self) -> Sequence[Part]:
         store = self._store
         if store.own and self._holds_users_word():
             lexemes = [lexeme for lexeme, _ in self.path]

@@ -18,6 +18,7 @@ from .word import Word
 _MEMBER = re.compile(r"[^\W_]+(?:\.|\+\+?|#|['’&][^\W_]+)?|\d+(?:[.,]\d+)+|[%€$§]")
 _AFTER_DIGITS = re.compile(r"(?<=\d)[^\W\d_]{4,}$")
 _LONGEST_ABBREVIATION = 5
+_APOSTROPHE = re.compile(r"(?:(?<=[^\W\d_]{2})['’]s|(?<=[^\W\d_][sßxz])['’])$")
 _NUMBER = re.compile(r"[-+]?\d[\d.,:/-]*")
 
 
@@ -55,7 +56,13 @@ class Tokens:
         if token.isascii() and token.isalpha() and not self._gender.search(token):
             return self._with_inner_capitals(token)
         text, origins = normalise(token)
+        if possessive := _APOSTROPHE.search(text):
+            # The apostrophe and what follows it go to the last part, as an ending does.
+            text, origins = text[: possessive.start()], [*origins[: possessive.start()], origins[-1]]
         found = list(self._separated(text, origins)) or self._segmented(text, origins)
+        if possessive:
+            found = [reading for reading in found if reading.pos in ("NOUN", "PROPN")]
+            text = normalise(token)[0]
         if found:
             return found
         pos = "NUM" if _NUMBER.fullmatch(text) else "X"

@@ -1,0 +1,84 @@
+"""Builds the real grammar over a lexicon of a few words."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from spacy_dekomp import Analyzer, GrammarError
+from spacy_dekomp.build.compiler import read_assets
+from spacy_dekomp.grammar.lexicon import CURATED, IMPORTED
+
+ROOT = Path(__file__).parents[2]
+FILES = {
+    "nouns": "Giraffe\tfem.pl-en\t4\nHals\tmasc.gen-es.pl-umlaut-e\t4\n"
+    "Giraffenhals\tmasc.gen-es.pl-umlaut-e\t2\nHalsgiraffe\tfem.pl-en\t2\n",
+    "verbs": "fehlen\tweak\t5\nbe+fehlen\tweak\t4\n",
+    "structures": "Giraffenhals/N\tgiraffen=Giraffe/N Hals/N\nHalsgiraffe/N\tHals/N Giraffe/N\n"
+    "befehlen/V\tbe-/V fehlen/V\nDropped/N\tHals/N Giraffe/N\n",
+    "curated/lexemes": "block\tHalsgiraffe/N\n",
+}
+
+
+def make_assets(folder, **changed):
+    for name in ("grammar", "weights"):
+        shutil.copytree(ROOT / "assets" / name, folder / name)
+    (folder / "lexicon" / "curated").mkdir(parents=True)
+    curated = [f"curated/{name}" for name in (*CURATED, "dropped", "stems")]
+    empty = dict.fromkeys([*IMPORTED, "frequencies", *curated], "")
+    for name, text in (empty | FILES | changed).items():
+        (folder / "lexicon" / f"{name}.tsv").write_text(text, encoding="utf-8")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def bundles(tmp_path_factory):
+    assets = make_assets(tmp_path_factory.mktemp("assets"))
+    with (assets / "grammar" / "formation" / "suffixes.grammar").open("a") as file:
+        file.write("affix -esque/N>A; is: on_noun adjective; takes: plain clipped\n")
+    targets = [assets / "first.bundle", assets / "second.bundle"]
+    builds = [
+        subprocess.Popen(
+            [sys.executable, "-m", "spacy_dekomp.build", assets, target],
+            env=os.environ | {"PYTHONHASHSEED": str(seed)},
+        )
+        for seed, target in enumerate(targets)
+    ]
+    assert [build.wait() for build in builds] == [0, 0]
+    return targets
+
+
+def test_the_build_repeats_byte_for_byte(bundles):
+    assert bundles[0].read_bytes() == bundles[1].read_bytes()
+
+
+def test_a_new_affix_needs_only_its_line(bundles):
+    best = Analyzer.load(bundles[0]).analyze("giraffesque")[0]
+    assert str(best.tree) == "[A [N Giraffe] -esque]"
+
+
+def test_a_block_overrules_the_imported_structure(bundles):
+    analyzer = Analyzer.load(bundles[0])
+    assert analyzer.split("Giraffenhälse") == ["Giraffe", "Hals"]
+    assert [reading.parts for reading in analyzer.analyze("Halsgiraffe")] == [("Halsgiraffe",)]
+    assert analyzer.analyze("befehlen")[0].base == "fehlen"
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("forbid\tHals/N", "'forbid' is none of"),
+        ("block\tKopf/N", "has no 'Kopf/N'"),
+        ("confirm\tHals/N", "needs the structure"),
+        ("confirm\tHalsgiraffe/N\tGiraffe/N Hals/N", "does not spell"),
+        ("confirm\tbefehlen/V\tbe-/A fehlen/V", "the grammar makes no word"),
+        ("confirm\tHals/N\tHals/N", "made from itself"),
+        ("restrict\tfehlen/V\tvalency=ditransitive", "no value 'ditransitive'"),
+    ],
+)
+def test_a_bad_lexeme_is_named_with_its_line(tmp_path, row, cause):
+    with pytest.raises(GrammarError, match=f"lexemes.tsv, line 2: .*{cause}"):
+        read_assets(make_assets(tmp_path, **{"curated/lexemes": f"# A comment\n{row}\n"}))
