@@ -11,25 +11,10 @@ from .store import Store
 from .tokens import Tokens
 from .values import Reading
 
-_UPOS = [
-    "ADJ",
-    "ADP",
-    "ADV",
-    "AUX",
-    "CCONJ",
-    "DET",
-    "INTJ",
-    "NOUN",
-    "NUM",
-    "PART",
-    "PRON",
-    "PROPN",
-    "PUNCT",
-    "SCONJ",
-    "SYM",
-    "VERB",
-    "X",
-]
+_UPOS = (
+    *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM"),
+    *("PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X"),
+)
 _FEATURE = re.compile(r"([A-Za-z]+(?:\[[a-z]+\])?)=([A-Za-z0-9]+(?:,[A-Za-z0-9]+)*)")
 
 

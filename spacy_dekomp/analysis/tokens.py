@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from ..bundle.layout import ACRONYM, LONGEST_WORD
 from . import analogy, search
-from .bracketing import bracket
+from .joined import Joined, Segment
 from .normalising import normalise
 from .store import LOWER, TITLE, UPPER, Store
-from .values import Fixed, Reading, Stretch, Tree, moved, Unanalysed
-from .word import Word
+from .values import Fixed, Reading, Stretch, Unanalysed, moved
 
 # Before a hyphen may stand a word, a number, an abbreviation or the name of a language like C++.
 _MEMBER = re.compile(r"[^\W_]+(?:\.|\+\+?|#|['’&][^\W_]+)?|\d+(?:[.,]\d+)+|[%€$§]")
@@ -20,15 +18,6 @@ _AFTER_DIGITS = re.compile(r"(?<=\d)[^\W\d_]{4,}$")
 _LONGEST_ABBREVIATION = 5
 _APOSTROPHE = re.compile(r"(?:(?<=[^\W\d_]{2})['’]s|(?<=[^\W\d_][sßxz])['’])$")
 _NUMBER = re.compile(r"[-+]?\d[\d.,:/-]*")
-
-
-class Segment(NamedTuple):
-    start: int
-    end: int
-    # As it is looked up, without a gender mark.
-    text: str
-    # Where the mark stands, and what stands there in place of the suffix's first letter.
-    mark: tuple[int, str] | None = None
 
 
 def _is_abbreviation(segment: str, uniform: bool) -> bool:
@@ -58,7 +47,10 @@ class Tokens:
         text, origins = normalise(token)
         if possessive := _APOSTROPHE.search(text):
             # The apostrophe and what follows it go to the last part, as an ending does.
-            text, origins = text[: possessive.start()], [*origins[: possessive.start()], origins[-1]]
+            text, origins = (
+                text[: possessive.start()],
+                [*origins[: possessive.start()], origins[-1]],
+            )
         found = list(self._separated(text, origins)) or self._segmented(text, origins)
         if possessive:
             found = [reading for reading in found if reading.pos in ("NOUN", "PROPN")]
@@ -230,111 +222,3 @@ class Tokens:
         return any(
             lexeme.pos == "PROPN" for lexeme in self._store.listed(segment.text.capitalize())
         )
-
-
-class Joined:
-    """The readings of a token's segments as one."""
-
-    def __init__(
-        self,
-        store: Store,
-        text: str,
-        origins: Sequence[int],
-        segments: Sequence[Segment],
-        readings: Sequence[Reading],
-        suffix: str,
-    ) -> None:
-        self._store = store
-        self._text = text
-        self._origins = origins
-        self._suffix = suffix
-        self._members = list(zip(segments, readings, strict=True))
-        head = readings[-1]
-        self.pos = head.pos
-        self.score = sum(reading.score for reading in readings)
-        sources = {reading.source for reading in readings}
-        self.source = head.source
-        if len(readings) > 1:
-            unsure = not sources.isdisjoint(("unknown", "guessed"))
-            self.source = "guessed" if unsure else "user" if "user" in sources else "composed"
-        self.lemma = text if text.endswith("-") else self._whole(head.lemma)
-
-    def _whole(self, head: str) -> str:
-        """The token in standard spelling, with this form of its head."""
-        text, pieces, end = self._text, [], 0
-        uniform = text.islower() or text.isupper()
-        for index, (segment, reading) in enumerate(self._members):
-            shown = (
-                head if index == len(self._members) - 1 else self._spelt(segment, reading, uniform)
-            )
-            gap = text[end : segment.start]
-            if segment.start and not text[segment.start].isupper() and (not gap or not index):
-                shown = shown[:1].lower() + shown[1:]
-            pieces += [gap, self._marked(shown, segment)]
-            end = segment.end
-        return "".join(pieces)
-
-    def _spelt(self, segment: Segment, reading: Reading, uniform: bool) -> str:
-        if not isinstance(reading, Word):
-            return segment.text
-        if uniform and reading.lemma.lower() == reading.text and reading.lemma[0].isupper():
-            return reading.lemma
-        if segment.text.lower() == reading.text and not uniform:
-            return segment.text
-        noun = self._members[-1][1].lemma[:1].isupper()
-        capital = noun if uniform else segment.text[0].isupper()
-        return reading.text.capitalize() if capital else reading.text
-
-    def _marked(self, form: str, segment: Segment) -> str:
-        position = form.lower().rfind(self._suffix)
-        if not segment.mark or position < 0:
-            return form
-        closing = ")" if segment.mark[1].startswith("(") else ""
-        return form[:position] + segment.mark[1] + form[position + 1 :] + closing
-
-    def _offset(self, segment: Segment, offset: int) -> int:
-        if offset >= len(segment.text):
-            return self._origins[segment.end]
-        if segment.mark and offset > segment.mark[0]:
-            offset += len(segment.mark[1]) - 1
-        return self._origins[segment.start + offset]
-
-    def _placed(self, segment: Segment, stretches: list[Stretch]) -> list[Stretch]:
-        return [
-            Stretch(lemma, self._offset(segment, start), self._offset(segment, end), kind)
-            for lemma, start, end, kind in stretches
-        ]
-
-    def parts(self) -> list[Stretch]:
-        parts = []
-        for segment, reading in self._members:
-            parts += self._placed(segment, reading.parts())
-            parts[-1] = parts[-1]._replace(lemma=self._marked(parts[-1].lemma, segment))
-        return parts
-
-    def structure(self) -> tuple[Tree, list[Stretch]]:
-        trees, morphs = [], []
-        for segment, reading in self._members:
-            tree, own = reading.structure()
-            trees.append(self._shifted(tree, segment))
-            morphs += self._placed(segment, own)
-        tree = bracket(self._store, self._text, trees, settled=True)._replace(lemma=self.lemma)
-        return moved(tree, self._origins.__getitem__), morphs
-
-    def _shifted(self, tree: Tree, segment: Segment) -> Tree:
-        """In offsets of the clean token, and with the gender mark on each word that has it."""
-        start, end = tree.span
-        ends = end >= len(segment.text)
-        lemma = self._marked(tree.lemma, segment) if ends and tree.category else tree.lemma
-        span = (segment.start + start, segment.end if ends else segment.start + end)
-        children = tuple([self._shifted(child, segment) for child in tree.children])
-        return Tree(tree.kind, tree.category, lemma, span, children, tree.opaque)
-
-    def features(self) -> tuple[str, ...]:
-        return () if self._text.endswith("-") else self._members[-1][1].features()
-
-    def valency(self) -> str | None:
-        return self._members[-1][1].valency()
-
-    def paradigm(self) -> list[tuple[str, tuple[str, ...]]]:
-        return [(self._whole(form), cells) for form, cells in self._members[-1][1].paradigm()]

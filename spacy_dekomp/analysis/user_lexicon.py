@@ -90,7 +90,7 @@ class UserLexicon:
             first = rows.setdefault((row.word, row.word_class), row)
             if first[1:] != row[1:]:
                 raise UserLexiconError(
-                    f"{name}, line {line}: '{row.word}' is described otherwise in line {first.line}."
+                    f"{name}, line {line}: '{row.word}' is given otherwise in line {first.line}."
                 )
         if not rows:
             raise UserLexiconError(f"{name} holds no words.")
@@ -155,6 +155,8 @@ def _records(text: str, name: str) -> Iterator[tuple[int, dict[str, str]]]:
                     f"{name}, line {line}: the column '{column}' is unknown or stands twice. "
                     f"The columns are: {', '.join(_COLUMNS)}."
                 )
+        if "word" not in columns:
+            raise UserLexiconError(f"{name}, line {line}: the header has no column 'word'.")
         table = table[index + 1 :]
     else:
         table = max(tables, key=lambda table: sum(len(row) > 1 for _, row in table))
@@ -182,7 +184,7 @@ def _table(text: str, delimiter: str, name: str) -> list[tuple[int, list[str]]]:
 def _is_header(row: Sequence[str]) -> bool:
     names = [_COLUMN_NAMES.get(cell.lower()) for cell in row if cell]
     # Wort and Lemma may be words of the lexicon too.
-    return "word" in names and (sum(map(bool, names)) > 1 or "word" in map(str.lower, row))
+    return sum(map(bool, names)) > 1 or "word" in map(str.lower, row)
 
 
 def _row(line: int, cells: dict[str, str]) -> Row:
@@ -195,7 +197,7 @@ def _row(line: int, cells: dict[str, str]) -> Row:
     for text in filter(None, (word, plural)):
         marked = word_class == "verb" and _MARKED_VERB.fullmatch(text)
         if len(text) > LONGEST_WORD or not (marked or _WORD.fullmatch(text)):
-            raise ValueError(f"'{text}' is not one word of up to {LONGEST_WORD} Latin letters.")
+            raise ValueError(f"{text!r} is not one word of up to {LONGEST_WORD} Latin letters.")
     if plural and word_class and CLASSES[word_class][0] != "NOUN":
         raise ValueError(f"only a noun has a plural, and '{word}' is given as {word_class}.")
     lemmas = [part.strip() for part in parts.split("+")] if parts else []

@@ -16,7 +16,7 @@ _LEAST_ENDING_EXAMPLES = 150
 def models(
     words: Iterable[Word], numbers: Mapping[Word, int], guessed: Container[str]
 ) -> dict[str, Any]:
-    """`tails`: by part of speech and end of a lemma, a word of each pattern that it has, commonest first.
+    """`tails`: by part of speech and end of a lemma, a word of each pattern, commonest first.
 
     `endings`: for each end of a form, the ways back to a lemma of a `guessed` category, as
     (pos, infix, letters to add).

@@ -30,7 +30,17 @@ def test_parts_are_lemmas(analyzer, word, parts):
 
 
 @pytest.mark.parametrize(
-    "word", "Freiheit Unglück Abfahrt Rückzug aufstehen dramatischen Würzburg Wirtschaft".split()
+    "word",
+    [
+        "Freiheit",
+        "Unglück",
+        "Abfahrt",
+        "Rückzug",
+        "aufstehen",
+        "dramatischen",
+        "Würzburg",
+        "Wirtschaft",
+    ],
 )
 def test_derivations_and_names_have_one_part(analyzer, word):
     assert len(analyzer.split(word)) == 1

@@ -73,11 +73,17 @@ def new_words(firsts, heads, pos):
 
 NEW_WORDS = st.one_of(
     new_words(
-        ["Giraffen", "Pixel", "Ur"], "haus museum ärztin ergebnis beamter name".split(), "NOUN"
+        ["Giraffen", "Pixel", "Ur"],
+        ["haus", "museum", "ärztin", "ergebnis", "beamter", "name"],
+        "NOUN",
     ),
-    new_words(["giraffen", "pixel", "un"], "alt hoch dunkel teuer frei lesbar".split(), "ADJ"),
     new_words(
-        ["herum", "weiter", "zer"], "helfen sammeln beten mixen raten wissen".split(), "VERB"
+        ["giraffen", "pixel", "un"], ["alt", "hoch", "dunkel", "teuer", "frei", "lesbar"], "ADJ"
+    ),
+    new_words(
+        ["herum", "weiter", "zer"],
+        ["helfen", "sammeln", "beten", "mixen", "raten", "wissen"],
+        "VERB",
     ),
 )
 

@@ -105,6 +105,10 @@ def test_a_bad_row_is_named_with_its_line(tmp_path, row, cause):
 def test_bad_files_are_named(tmp_path):
     with pytest.raises(UserLexiconError, match="absent.csv"):
         UserLexicon.read(tmp_path / "absent.csv")
+    with pytest.raises(UserLexiconError, match="no column 'word'"):
+        UserLexicon.read(write(tmp_path, "class,plural\n"))
+    with pytest.raises(UserLexiconError, match="no words"):
+        UserLexicon.read(write(tmp_path, ""))
     with pytest.raises(UserLexiconError, match="workbook"):
         UserLexicon.read(write(tmp_path, "PK\x03\x04"))
     with pytest.raises(UserLexiconError, match="line 1: the column 'prats'"):
