@@ -15,6 +15,7 @@ import srsly
 
 from spacy_dekomp.analysis.store import Store
 from spacy_dekomp.build.compiler import Compiler, read_assets
+from spacy_dekomp.build.costs import UNKNOWN_KINDS
 from spacy_dekomp.build.inventory import Word
 from spacy_dekomp.grammar.statements import read_table
 
@@ -37,6 +38,8 @@ _FIRST_WEIGHTS = {
     **{f"unknown {kind} surprisal": 0.5 for kind in ("modifier", "stem", "head")},
     "link surprisal": 0.7,
 }
+# No listed word is long enough to teach that a very long unknown one is a compound.
+_LEAST_WEIGHTS = {f"unknown {kind} excess letters": 0.3 for kind in UNKNOWN_KINDS}
 # So that the kernel also gives the paths that are worse than no analysis.
 _NEVER_WHOLE = {"unknown word bias": 1000.0}
 
@@ -94,7 +97,7 @@ def main() -> None:
                 for word, _, head in labelled["train"]
                 if not store.listed(word)
             ]
-            ranking = fit(questions, penalty=1.0)
+            ranking = fit(questions, penalty=1.0, least=_LEAST_WEIGHTS)
         tests = [_negated(q) for word in held_out if (q := asker.about(word))]
         _report("Held-out words with all their parts, as if unlisted", tests, ranking)
         cuts = {

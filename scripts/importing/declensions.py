@@ -25,6 +25,7 @@ _PLURALS = (
     "pl-i",
     "pl-ien",
 )
+_SYLLABIC_PLURALS = ("pl-e", "pl-er", "pl-umlaut-e", "pl-umlaut-er")
 _NOMINATIVE_PLURAL = "Case=Nom|Number=Plur"
 
 
@@ -53,8 +54,12 @@ def declensions(row: dict[str, str], inflection: Inflection) -> Iterator[str]:
         facets = [facet for form in forms if (facet := _plural_facet(lemma, form, inflection))]
         for singular in _singular_facets(lemma, genitives):
             for plural in facets or [""]:
+                # A noun that adds a syllable in the plural may do so in the genitive: Bereiches.
+                long = singular == "gen-s" and plural in _SYLLABIC_PLURALS
                 # Both sides may ask for the facet `doubled`.
-                parts = dict.fromkeys(f"{gender}.{singular}.{plural}".split("."))
+                parts = dict.fromkeys(
+                    f"{gender}.{'gen-s-es' if long else singular}.{plural}".split(".")
+                )
                 yield ".".join(part for part in parts if part)
 
 

@@ -18,8 +18,10 @@ class Option(NamedTuple):
     fixed: float = 0.0
 
 
-def fit(questions: Sequence[Sequence[Option]], penalty: float) -> dict[str, float]:
-    """The weights of a score that is higher for better options."""
+def fit(
+    questions: Sequence[Sequence[Option]], penalty: float, least: Mapping[str, float] | None = None
+) -> dict[str, float]:
+    """The weights of a score that is higher for better options. `least` bounds some of them."""
     questions = [q for q in questions if len({option.right for option in q}) == 2]
     options = [option for question in questions for option in question]
     vectorizer = DictVectorizer()
@@ -47,9 +49,16 @@ def fit(questions: Sequence[Sequence[Option]], penalty: float) -> dict[str, floa
         return value, (matrix.T @ (every - correct) + penalty * weights) * scale
 
     start = np.zeros(matrix.shape[1])
+    bounds = [
+        (least[name] / unit if least and name in least else None, None)
+        for name, unit in zip(vectorizer.feature_names_, scale, strict=True)
+    ]
     with threadpool_limits(1):
         found = (
-            minimize(loss, start, jac=True, method="L-BFGS-B", options={"maxiter": 400}).x * scale
+            minimize(
+                loss, start, jac=True, bounds=bounds, method="L-BFGS-B", options={"maxiter": 400}
+            ).x
+            * scale
         )
     weights = zip(vectorizer.feature_names_, found, strict=True)
     return {name: round(float(weight), 2) for name, weight in weights if abs(weight) >= 0.005}

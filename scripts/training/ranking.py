@@ -41,8 +41,10 @@ class Questions:
         if case not in (LOWER, TITLE):
             return []
         parts = [lemma.lower() for lemma, _ in word.parts]
-        # A derived word left whole has the right parts, unless it keeps an ending.
-        whole = len(parts) == 1 and (not word.path or form.lower() == parts[0])
+        # A short derived word left whole has the right parts, unless it keeps an ending.
+        whole = len(parts) == 1 and (
+            not word.path or (form.lower() == parts[0] and len(form) <= LONG)
+        )
 
         def is_right(reading: Reading) -> bool:
             found = [part.lemma.lower() for part in reading.parts()]

@@ -11,6 +11,10 @@ from .values import Analysis, Tree, base_of
 
 # Any mark but a bare hyphen, or an inner capital.
 _GENDER_FORM = re.compile(r"(.+[^\W\d_])(?:(?:[^\w\s-]|_)-?in\)?|(?<=[a-zäöüß])In)")
+# Most unknown words with a capital are names, and the genitive is their only other form.
+_GENITIVE = re.compile(r"([A-ZÄÖÜ][^\W\d_]{2,}[^\W\d_s])['’]?s")
+# It stays one part, but people search for either half: Baden-Württemberg.
+_HYPHENATED_NAME = re.compile(r"[A-ZÄÖÜ][^\W\d_]+(?:-[A-ZÄÖÜ][^\W\d_]+)+")
 
 
 def terms_of(analysis: Analysis, *, keep_word: bool = True, bases: bool = False) -> list[str]:
@@ -28,6 +32,10 @@ def terms_of(analysis: Analysis, *, keep_word: bool = True, bases: bool = False)
         terms.append(member.lemma)
         if analysis.source != "unknown":
             terms += _both_genders(member, analysis)
+        elif genitive := _GENITIVE.fullmatch(member.lemma):
+            terms.append(genitive[1])
+        if not member.children and _HYPHENATED_NAME.fullmatch(member.lemma):
+            terms += member.lemma.split("-")
         if bases:
             terms += _bases(_node_of(member, analysis))
     return list(dict.fromkeys(term.lower().strip("-") for term in terms))

@@ -87,7 +87,9 @@ class Word:
         return tree, morphs
 
     def features(self, role: str | None = None) -> tuple[str, ...]:
-        edits = (edit for edit in self._fitting_edits() if role in (None, edit.role))
+        edits = [edit for edit in self._fitting_edits() if role in (None, edit.role)]
+        if len(edits) == 1:
+            return edits[0].cells
         return tuple(dict.fromkeys(cell for edit in edits for cell in edit.cells))
 
     def valency(self) -> str | None:

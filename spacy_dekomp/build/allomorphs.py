@@ -99,10 +99,7 @@ class Allomorphs:
         if word.is_acronym or word.category == "X" or "-" in word.lemma:
             return
         silent = affix and affix.has("silent")
-        # As a modifier, a compound that is also a name is the name: Ackermannstraße.
-        name = len(word.parts) > 1 and self._inventory.by_name.get(f"{word.lemma}/NAME")
-        barred = "no-modifier" in word.relations or (silent and word.category == "V")
-        if not barred and not (name and name.entry.frequency >= word.entry.frequency - 0.5):
+        if "no-modifier" not in word.relations and not (silent and word.category == "V"):
             yield from self._linking(word)
         if "no-base" not in word.relations and not silent and self._derives(word):
             yield from self._deriving(word)

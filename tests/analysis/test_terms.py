@@ -22,6 +22,8 @@ def terms(analyzer):
         ("KundInnen", "kundin kunde"),
         ("Stammkund_innen", "stammkund_in stammkunde stammkundin stamm kund_in kunde kundin"),
         ("Check-in", "check-in"),
+        ("Baden-Württembergs", "baden-württemberg baden württemberg"),
+        ("Xyzqovs", "xyzqovs xyzqov"),
         ("1999", "1999"),
         ("?!", ""),
         (" ", ""),
