@@ -139,7 +139,7 @@ class Tokens:
 
     def _gendered(self, text: str, start: int, match: re.Match[str]) -> Segment | None:
         stem, suffix = text[start : match.start()], match[2] or match[4]
-        rest = text[match.end() :].partition("-")[0]
+        rest = self._gender.sub(self._suffix, text[match.end() :].partition("-")[0])
         if not stem.isalpha() or (rest and not search.best(self._store, rest, TITLE)):
             return None
         # An inner capital is also a brand's habit: LinkedIn, LogIn.

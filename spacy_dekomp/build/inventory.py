@@ -199,4 +199,4 @@ def _is_one_word(entry: Entry) -> bool:
     first, *rest = entry.lemma.split("-")
     if not rest or entry.pos == "PROPN":
         return True
-    return len(rest) == 1 and (len(first) == 1 or (first[0].isupper() and rest[0].islower()))
+    return len(rest) == 1 and (len(first) == 1 or (first.istitle() and rest[0].islower()))

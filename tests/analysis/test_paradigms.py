@@ -21,6 +21,7 @@ PARTICIPLE = "Tense=Past|VerbForm=Part"
         ("ankommen", "VERB", "VerbForm=Inf", ["ankommen"]),
         ("zerschwimmen", "VERB", PARTICIPLE, ["zerschwommen"]),
         ("herumhelfen", "VERB", PARTICIPLE, ["herumgeholfen"]),
+        ("helfen", "VERB", "VerbForm=Part", ["geholfen", "helfend"]),
         ("haben", "VERB", PAST, ["hatte"]),
         ("zyxofeln", "VERB", PARTICIPLE, ["gezyxofelt"]),
         ("gut", "ADJ", "Degree=Cmp", ["besser"]),

@@ -29,6 +29,8 @@ from spacy_dekomp.analysis.constituents import SPLITS, constituents
         ("3-Zimmer-Wohnung", "3 Zimmer Wohnung", "3 Zimmer Wohnung"),
         ("CO2-Ausstoß", "CO2 Ausstoß", "CO2 Ausstoß"),
         ("Jurist:innenausbildung", "Jurist:in Ausbildung", "Jurist:innen ausbildung"),
+        ("US-amerikanische", "US amerikanisch", "US amerikanische"),
+        ("Bürger*innenmeister*innen", "Bürger*in Meister*in", "Bürger*innen meister*innen"),
         ("Mathelehrer*innen", "Mathe Lehrer*in", "Mathe lehrer*innen"),
         ("LehrerInnenzimmer", "LehrerIn Zimmer", "LehrerInnen zimmer"),
     ],
