@@ -54,7 +54,8 @@ class Analyzer:
 
     def analyze(self, word: str) -> list[Analysis]:
         """All readings, the best first. The list is never empty."""
-        _require_text(word)
+        if type(word) is not str:
+            _require_text(word)
         return self._analyses(word)[:] if self._cache_size else self._analyse(word)
 
     def split(self, word: str) -> list[str]:

@@ -30,6 +30,7 @@ cdef enum:
     EDGE = 31
     NO_LETTER = 255
     FACTS = 10
+    POS = 2
     ACRONYM = 1
     CAPITALISED = 4
     UNKNOWN = -1
@@ -37,9 +38,10 @@ cdef enum:
     # Few words longer than this are simple.
     LONG = 12
     # A composed reading that costs this much more than the best one is noise.
-    BEAM = 1000
+    BEAM = 500
     # An unknown first member costs about this much, so it beats no path that costs less.
     PLAUSIBLE = 900
+    BESIDE_LISTED = 750
 
 cdef enum:
     INFLECTS, LINKS, DERIVES, PREFIXES
@@ -87,6 +89,8 @@ cdef struct Search:
     int keep
     bint as_modifier
     bint each_head
+    # The first lexeme that is listed with this form, or -1.
+    int listed
     bint guessing
     # A path that costs this much is of no use.
     int bound
@@ -313,6 +317,7 @@ cdef class Kernel:
             if self.respell(&search, written, length, positions, rules, sites, chosen):
                 self.look_up(&search, found, changes(positions, rules, sites, chosen))
         listed = len(found) > 0 and keep == 1
+        search.listed = found[0][2][0][0] if listed else -1
         if listed and not (<tuple>found[0])[3]:
             sites = 0
         if keep and (everything or not found):
@@ -470,7 +475,7 @@ cdef class Kernel:
         s.allowance = 0 if listed else self.cheapest_head
         if listed:
             # Beside a listed word, only a good reading without a guess is worth having.
-            s.bound = PLAUSIBLE
+            s.bound = BESIDE_LISTED
         self.compose(s, not listed)
         if not listed and not s.guessing:
             for node in range(first, first + s.node_counts[s.length]):
@@ -591,14 +596,35 @@ cdef class Kernel:
     cdef int collect(self, Search* s, list found, tuple respelt) except -1:
         cdef int first = s.length * MOST_NODES, last = first + s.node_counts[s.length], node, rank
         cdef int bound = s.bound
-        if s.each_head:
+        if s.each_head and s.listed < 0:
             for node in range(first, last):
                 bound = min(bound, s.steps[node].cost + BEAM)
         for node in range(first, last):
             for rank in range(node * s.keep, node * s.keep + s.nodes[node].count):
-                if s.steps[rank].cost < bound:
+                if s.steps[rank].cost < bound and not (
+                    s.each_head and s.listed >= 0 and self.repeats(s.listed, s, rank)
+                ):
                     found.append((True, s.steps[rank].cost, pieces_of(s, rank), respelt))
         return 0
+
+    cdef int repeats(self, Py_ssize_t listed, Search* s, int step) except -1:
+        """Whether the path only gives this listed lemma again, as most paths for it do."""
+        cdef Py_ssize_t head = s.steps[step].lexeme, i, letters = 0
+        if not 0 <= head < self.lexemes or listed >= self.lexemes:
+            return 0
+        if self.facts[head * FACTS + POS] != self.facts[listed * FACTS + POS]:
+            return 0
+        cdef Py_ssize_t own = self.text_offsets[listed], end = self.text_offsets[listed + 1]
+        cdef Py_ssize_t first = self.text_offsets[head], size = self.text_offsets[head + 1] - first
+        if not 0 < size <= end - own:
+            return 0
+        for i in range(size):
+            # In UTF-8, a German letter differs from its capital in this bit alone.
+            if (self.text[first + i] ^ self.text[end - size + i]) & ~0x20:
+                return 0
+        for i in range(own, end - size):
+            letters += self.text[i] & 0xC0 != 0x80
+        return letters == s.steps[s.steps[step].previous].end
 
     cdef inline int surprisal(self, int first, int second, int third) except -1:
         return self.trigrams[first << 10 | second << 5 | third]

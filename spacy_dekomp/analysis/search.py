@@ -34,6 +34,11 @@ def readings(store: Store, written: str, case: int) -> list[Word]:
     words: list[Word] = []
     if not paths:
         return words
+    if len(paths) == 1 and not paths[0][0] and not paths[0][3]:
+        # Half of all words have one listed reading and no other.
+        lexeme = store.lexeme(paths[0][2][0][0])
+        if not lexeme.flags & BESIDE:
+            return [Word(store, text, (lexeme,), (0, len(text)), None, paths[0][1])]
     seen: set[object] = set()
     if paths[0][0]:
         # Only the kernel's own choice among equally cheap paths agrees with `split`.
@@ -60,13 +65,14 @@ def readings(store: Store, written: str, case: int) -> list[Word]:
                     words.append(word.lexicalised())
                     word.source = "composed"
         elif words[0].source == "guessed" or (number >= 0 and pieces[0][0] >= 0):
-            # Most composed readings only spell a listed word again, which is quickly seen.
-            if number >= 0 and not changes:
-                last = store.lexeme(number)
-                lemma = text[: pieces[-2][2]] + last.lemma.lower()
-                if (lemma, last.pos) in seen or (lemma.capitalize(), last.pos) in seen:
-                    continue
             other = read(store, written, path)
+            # As a noun, a listed adjective is still itself: das Folgende holds no Ende.
+            if (
+                other
+                and other.is_compound
+                and (words[0].pos, words[0].source) == ("ADJ", "lexicon")
+            ):
+                continue
             if other and (other.lemma, other.pos) not in seen:
                 seen.add((other.lemma, other.pos))
                 words.append(other)

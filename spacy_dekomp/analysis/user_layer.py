@@ -17,7 +17,7 @@ from .store import LOWER, TITLE, Lexeme, Store
 from .user_lexicon import CLASSES, Row, UserLexicon
 
 # Cheaper than the listed morphs that could spell the same letters.
-_COST = 150
+_COST = 50
 _LINK_COST = 50
 _PLURAL = "Number=Plur"
 
@@ -167,7 +167,7 @@ def _allomorphs(store: Store, lexeme: Lexeme) -> Iterator[tuple[str, int, int, i
     for edit in lexeme.pattern:
         for infix, stem_type in edit.stem_types(lexeme.particle):
             form = edit._replace(infix=infix).apply(lemma, lexeme.particle)
-            yield form, classes[stem_type], 0, _COST
+            yield form, classes[stem_type], 0, store.description["cheapest_head"]
         if lexeme.pos == "NOUN":
             yield edit.apply(lemma), classes["compounding"], 0, _COST + _LINK_COST
     for old, new in template["links"]:

@@ -113,6 +113,10 @@ class Word:
         return forms
 
     @property
+    def is_compound(self) -> bool:
+        return self._parse is not None and len(self._parse.members) > 1
+
+    @property
     def particle(self) -> int:
         """The letters of a verb that can be separated."""
         outer = 0

@@ -44,6 +44,7 @@ def models(
             tails[pos][tail] = found
     endings: defaultdict[str, list[list[str]]] = defaultdict(list)
     for (append, *way), count in ways.most_common():
-        if count >= _LEAST_ENDING_EXAMPLES:
+        # A bare stem could be any word, so it is no ground for guessing a verb.
+        if count >= _LEAST_ENDING_EXAMPLES and (append or not way[-1]):
             endings[append].append(way)
     return {"tails": tails, "endings": endings}

@@ -39,11 +39,17 @@ def test_parts_are_lemmas(analyzer, word, parts):
         "aufstehen",
         "dramatischen",
         "Würzburg",
+        "Fleischmann",
         "Wirtschaft",
     ],
 )
 def test_derivations_and_names_have_one_part(analyzer, word):
     assert len(analyzer.split(word)) == 1
+
+
+@pytest.mark.parametrize("word", ["Folgende", "dramatischen"])
+def test_no_reading_of_an_adjective_is_a_chance_compound(analyzer, word):
+    assert {len(reading.parts) for reading in analyzer.analyze(word)} == {1}
 
 
 def test_spans_take_in_links_and_endings(analyzer):

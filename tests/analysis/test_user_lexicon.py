@@ -11,7 +11,7 @@ Quörla,feminine,Quörlas,
 zwirbsen,verb,,
 an|quompeln,verb,,
 knurps,adjective,,
-Wachstube,,,Wachs+Tube
+Staubecken,,,Staub+Ecke
 Zwompfkäfige,,,Zwompf+Käfig
 Bahnhof,,,Bahnhof
 """
@@ -40,8 +40,8 @@ def own(tmp_path_factory):
         ("Zwirbsmaschine", "zwirbsen Maschine"),
         ("Zwirbsungen", "Zwirbsung"),
         ("knurpseren", "knurps"),
-        ("Wachstuben", "Wachs Tube"),
-        ("Wachstubendeckel", "Wachs Tube Deckel"),
+        ("Staubecken", "Staub Ecke"),
+        ("Staubeckenbesen", "Staub Ecke Besen"),
         ("Zwompfkäfigs", "Zwompf Käfig"),
         ("Bahnhöfe", "Bahnhof"),
         ("Hauptbahnhof", "Haupt Bahnhof"),
@@ -60,6 +60,7 @@ def test_own_words_say_so_and_generate(own):
 
 def test_other_analysers_are_left_alone(own, analyzer):
     assert analyzer.split("Bahnhof") == ["Bahn", "Hof"]
+    assert analyzer.split("Staubecken") == ["Stau", "Becken"]
 
 
 def test_a_pickled_analyser_needs_no_file(tmp_path):
@@ -118,9 +119,9 @@ def test_bad_files_are_named(tmp_path):
 def test_format_1_opens_and_a_newer_one_is_refused():
     stored = (
         b'{"version": 1, "name": "w.csv", "rows": [[2, "Zwompf", "masculine", "Zwompfe", []],'
-        b' [3, "Wachstube", "", "", [["Wachs", 0], ["Tube", 5]]]]}'
+        b' [3, "Staubecke", "", "", [["Staub", 0], ["Ecke", 5]]]]}'
     )
     analyzer = Analyzer.load(user_lexicon=UserLexicon.from_bytes(stored))
-    assert analyzer.split("Zwompfwachstuben") == ["Zwompf", "Wachs", "Tube"]
+    assert analyzer.split("Zwompfstaubecken") == ["Zwompf", "Staub", "Ecke"]
     with pytest.raises(UserLexiconError, match="format 2"):
         UserLexicon.from_bytes(stored.replace(b'"version": 1', b'"version": 2'))

@@ -64,9 +64,9 @@ def load(folder, text):
 
 
 def test_every_fitting_alternative_applies_if_it_leaves_a_stem(tmp_path, inflection):
-    rules = load(tmp_path, "stem short; of: N; change: e>|he>a|ehe>|x>")
-    word = entry(inflection, "Ehe", "fem.pl-en")
-    assert shapes(rules.stems["N"], word) == {("short", "eh"), ("short", "ea")}
+    rules = load(tmp_path, "stem short; of: N; change: e>|he>a|ähe>|x>")
+    word = entry(inflection, "Nähe", "fem.pl-en")
+    assert shapes(rules.stems["N"], word) == {("short", "näh"), ("short", "näa")}
 
 
 def test_umlaut_classes(tmp_path):
