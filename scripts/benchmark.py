@@ -9,7 +9,8 @@ import re
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from itertools import product
 from pathlib import Path
 from statistics import fmean, median
 from typing import Any
@@ -21,9 +22,10 @@ from .benchmarking.chart import Point, draw
 from .evaluation import gold
 from .sources import read
 
-_ROUNDS = 5
-# HanTa takes about a thousand times as long as the fastest, so it gets a sample of the words.
-_SLOW_SAMPLE = {"HanTa": 3000}
+_ROUNDS = 4
+_LAPS = 8
+# It takes over a hundred times as long as the fastest, so it gets a sample of the words.
+_SLOWEST, _SLOW_SAMPLE = "HanTa", 2000
 _START = """
 import json, time
 start = time.perf_counter()
@@ -47,26 +49,33 @@ def seconds(call: Callable[[Any], object], items: Sequence[Any]) -> float:
     return time.process_time() - start
 
 
+def race(calls: Mapping[str, Callable[[Any], object]], items: Sequence[Any]) -> dict[str, float]:
+    """Seconds for all items. Taking turns on each lap spreads any noise over all calls."""
+    best: dict[tuple[str, int], float] = {}
+    for _, lap, name in product(range(_ROUNDS), range(_LAPS), calls):
+        taken = seconds(calls[name], items[lap::_LAPS])
+        best[name, lap] = min(taken, best.get((name, lap), taken))
+    return {name: sum(best[name, lap] for lap in range(_LAPS)) for name in calls}
+
+
 def words(folder: Path, paragraphs: Sequence[str], chart: Path) -> None:
     compounds, simple = gold.read(folder, "compounds"), gold.read(folder, "non_compounds")
     found = {word for text in paragraphs for word in re.findall(r"[^\W\d_]+", text)}
     distinct = sorted(found.union(word for word, _, _ in compounds))
     random.Random(0).shuffle(distinct)
     contenders = systems.dekomp() | systems.peers()
-    times: dict[str, list[float]] = {name: [] for name in contenders}
-    # Taking turns spreads any change in the machine's load over all systems.
-    for _ in range(_ROUNDS):
-        for name, system in contenders.items():
-            sample = distinct[: _SLOW_SAMPLE.get(name)]
-            times[name].append(seconds(system.call, sample) / len(sample))
+    fast = {name: system.call for name, system in contenders.items() if name != _SLOWEST}
+    times = {name: total / len(distinct) for name, total in race(fast, distinct).items()}
+    sample = distinct[:_SLOW_SAMPLE]
+    times[_SLOWEST] = race({_SLOWEST: contenders[_SLOWEST].call}, sample)[_SLOWEST] / len(sample)
     print(f"{len(distinct)} distinct words, no cache")
     points = {}
     for name, system in contenders.items():
         right = (h.lower() in map(str.lower, system.heads(w)) for w, _, h in compounds)
         wrong = (bool(system.heads(word)) for word in simple)
-        point = points[name] = Point(1 / min(times[name]), 100 * fmean(right), 100 * fmean(wrong))
+        point = points[name] = Point(1 / times[name], 100 * fmean(right), 100 * fmean(wrong))
         print(
-            f"  {name:<32}{1e6 * min(times[name]):8.1f} µs a word"
+            f"  {name:<32}{1e6 * times[name]:8.1f} µs a word"
             f"   head {point.head:.1f}   false splits {point.false_splits:.1f}"
         )
     draw({name: point for name, point in points.items() if "," not in name}, chart)
@@ -81,8 +90,8 @@ def pipeline(paragraphs: Sequence[str]) -> None:
         return [token._.compound_parts for token in nlp(text)]
 
     cold = seconds(alone, texts), seconds(nlp, texts)
-    rounds = [[seconds(call, texts) for call in (alone, nlp, with_parts)] for _ in range(_ROUNDS)]
-    bare, warm, parts = map(min, zip(*rounds, strict=True))
+    bare, warm = race({"alone": alone, "dekomp": nlp}, texts).values()
+    parts = min(seconds(with_parts, texts) for _ in range(2))
     tokens = sum(len(alone(text)) for text in texts)
     print(f"{tokens} tokens of running text; the tokenizer takes {1e6 * bare / tokens:.2f} µs each")
     print(f"  with dekomp, warm {warm / bare:.2f}x   cold {cold[1] / cold[0]:.2f}x", end="")
