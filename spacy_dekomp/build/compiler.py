@@ -32,6 +32,8 @@ from .models import models
 DEPTH = 3
 # A listed member that the lexicon lacks may stand in new words once this many words have it.
 _LEAST_USES = 3
+# A longer part is a compound of more members than the import tries. The kernel does better.
+_LONGEST_PART = 23
 
 Weights = Mapping[str, Mapping[str, float]]
 
@@ -44,7 +46,12 @@ def read_assets(assets: Path) -> Lexemes:
 
 
 def build(assets: Path, target: Path) -> None:
-    weights = srsly.read_json(assets / "weights" / "weights.json")
+    stored = srsly.read_json(assets / "weights" / "weights.json")
+    # Releases of srsly parse a fraction differently in its last digit.
+    weights = {
+        model: {name: round(value, 4) for name, value in values.items()}
+        for model, values in stored.items()
+    }
     Compiler(read_assets(assets), weights).write(target)
 
 
@@ -97,6 +104,8 @@ class Compiler:
         for number, word in enumerate(self.words):
             uses = self.evidence.modifier_uses[word]
             if word in self._unlisted and uses < _LEAST_USES:
+                continue
+            if word.category != "NAME" and any(len(part) > _LONGEST_PART for part, _ in word.parts):
                 continue
             for text, *entry in self._allomorphs.of(word):
                 if key := self._encode(text):

@@ -12,6 +12,10 @@ from spacy_dekomp.analysis.constituents import constituents
     ("word", "parts"),
     [
         ("Verkehrswegeplanungsbeschleunigungsgesetz", "Verkehr Weg Planung Beschleunigung Gesetz"),
+        (
+            "Rindfleischetikettierungsüberwachungsaufgabenübertragungsgesetz",
+            "Rind Fleisch Etikettierung Überwachung Aufgabe Übertragung Gesetz",
+        ),
         ("Holzwürmer", "Holz Wurm"),
         ("Schulhof", "Schule Hof"),
         ("Waschmaschine", "waschen Maschine"),
