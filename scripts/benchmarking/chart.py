@@ -17,15 +17,21 @@ class Point(NamedTuple):
 
 
 def draw(points: Mapping[str, Point], target: Path) -> None:
-    figure = Figure(figsize=(7, 3.6), layout="constrained")
+    figure = Figure(figsize=(8.5, 3.8), layout="constrained")
     axes = figure.subplots()
     for name, (speed, head, false_splits) in points.items():
-        axes.scatter(speed, head, color="#c2410c" if name.startswith("dekomp") else "#475569")
+        ours = name.startswith("dekomp")
+        axes.scatter(speed, head, color="#c2410c" if ours else "#475569")
         label = f"{name}\n{false_splits:.1f}% false splits"
         axes.annotate(
-            label, (speed, head), (0, -26), textcoords="offset points", ha="center", size=8
+            label,
+            (speed, head),
+            (0, 8 if ours else -26),
+            textcoords="offset points",
+            ha="center",
+            size=8,
         )
-    axes.set(xscale="log", ylim=(0, 105))
+    axes.set(xscale="log", ylim=(0, 116), yticks=range(0, 101, 20))
     axes.set(xlabel="words per second on one core", ylabel="heads found (%)")
     axes.margins(x=0.12)
     axes.spines[["top", "right"]].set_visible(False)
