@@ -46,7 +46,7 @@ def guesses(store: Store, written: str, case: int) -> list[Word]:
                     model = store.model(numbers[0])
                     if change in model.changes and (lemma, pos) not in found:
                         lexeme = _like(model, category.cased(lemma), pos)
-                        found[lemma, pos] = Word(store, text, (lexeme,), (0, size), None, _COST)
+                        found[lemma, pos] = guessed(store, lexeme, text)
                     break
     return list(found.values())
 

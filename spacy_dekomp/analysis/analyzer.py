@@ -60,14 +60,11 @@ class Analyzer:
 
     def split(self, word: str) -> list[str]:
         """The parts of the best reading."""
-        kernel = self._store.kernel
-        try:
-            parts = kernel.split(word)
-        except TypeError:
+        if type(word) is not str:
             _require_text(word)
-            raise
+        kernel = self._store.kernel
         # The kernel's lists of parts know nothing of the words that a user replaces.
-        if parts is not None and not self._lexicon:
+        if not self._lexicon and (parts := kernel.split(word)) is not None:
             return parts
         case = kernel.plain_case(word)
         if case < 0 or self._cache_size:

@@ -45,16 +45,14 @@ class Tokens:
         if token.isascii() and token.isalpha() and not self._gender.search(token):
             return self._with_inner_capitals(token)
         text, origins = normalise(token)
+        word = text
         if possessive := _APOSTROPHE.search(text):
             # The apostrophe and what follows it go to the last part, as an ending does.
-            text, origins = (
-                text[: possessive.start()],
-                [*origins[: possessive.start()], origins[-1]],
-            )
-        found = list(self._separated(text, origins)) or self._segmented(text, origins)
+            word = text[: possessive.start()]
+            origins = [*origins[: len(word)], origins[-1]]
+        found = list(self._separated(word, origins)) or self._segmented(word, origins)
         if possessive:
             found = [reading for reading in found if reading.pos in ("NOUN", "PROPN")]
-            text = normalise(token)[0]
         if found:
             return found
         pos = "NUM" if _NUMBER.fullmatch(text) else "X"

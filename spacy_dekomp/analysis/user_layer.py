@@ -8,7 +8,7 @@ from itertools import accumulate
 from os.path import commonprefix
 
 from ..automata.letters import compile_keys
-from ..bundle.layout import EDGE, SETTLED, pack_entry
+from ..bundle.layout import SETTLED, encode_key, pack_entry
 from ..errors import UserLexiconError
 from ..structure.edits import Edit, Pattern, unmark
 from . import analogy, search
@@ -34,8 +34,7 @@ def install(store: Store, lexicon: UserLexicon) -> None:
     keys: dict[bytes, list[int]] = {}
     for number, lexeme in enumerate(lexemes, store.size):
         for text, *entry in dict.fromkeys(_allomorphs(store, lexeme)):
-            key = text.lower().translate(store.codes).encode()
-            if key and max(key) < EDGE:
+            if key := encode_key(text.lower(), store.codes):
                 keys.setdefault(key, []).extend(pack_entry(number, *entry))
     ordered = sorted(keys)
     offsets = array("I", accumulate((len(keys[key]) // 2 for key in ordered), initial=0))

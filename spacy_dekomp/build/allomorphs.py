@@ -107,9 +107,8 @@ class Allomorphs:
     def class_of(self, word: Word, stem_type: str) -> int:
         key = (word.morph, word.sign, stem_type)
         if key not in self._class_numbers:
-            morph = word.morph._replace(sign=word.sign) if word.sign else word.morph
             role = {"compounding": Role.LINKS, "derivation": Role.DERIVES}.get(stem_type)
-            morph = self._inventory.with_stem(morph, stem_type)
+            morph = self._inventory.with_stem(word.exact, stem_type)
             self._class_numbers[key] = self.classes((morph, role or Role.INFLECTS))
         return self._class_numbers[key]
 

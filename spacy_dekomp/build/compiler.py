@@ -96,8 +96,7 @@ class Compiler:
         container.write(target, description, arrays)
 
     def _encode(self, text: str) -> bytes | None:
-        encoded = text.translate(self._codes).encode()
-        return encoded if encoded and max(encoded) < layout.EDGE else None
+        return layout.encode_key(text, self._codes)
 
     def _spell_out(self) -> dict[bytes, array[int]]:
         keys: dict[bytes, array[int]] = {}
@@ -236,14 +235,13 @@ class Compiler:
             entry = word.entry if word.affix else inventory.with_particle(word.entry)
             if id(entry.pattern) not in pattern_numbers:
                 pattern_numbers[id(entry.pattern)] = patterns(entry.pattern)
-            exact = word.morph._replace(sign=word.sign) if word.sign else word.morph
             facts.extend(
                 Facts(
                     round(100 * entry.frequency),
                     self._flags(word),
                     pos(entry.pos),
                     len(self.classes) + extra(word.morph),
-                    len(self.classes) + extra(exact),
+                    len(self.classes) + extra(word.exact),
                     pattern_numbers[id(entry.pattern)],
                     entry.particle,
                     entry.prefix,

@@ -55,6 +55,11 @@ class Word:
         return self.entry.lemma
 
     @property
+    def exact(self) -> MorphClass:
+        """Its class with all that is known of origin and valency."""
+        return self.morph._replace(sign=self.sign) if self.sign else self.morph
+
+    @property
     def is_acronym(self) -> bool:
         return self.lemma[1:] != self.lemma[1:].lower() and "-" not in self.lemma
 

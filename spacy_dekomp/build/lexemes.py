@@ -157,7 +157,7 @@ class Lexemes:
             parts = parts_of(text, morphs, starts, parse.members, inventory.formation.category)
             word.parts = parts if len(parts) > 1 else word.parts
             self._absorb_suffix(word)
-        exact = tuple(m.morph._replace(sign=m.sign) if m.sign else m.morph for m in morphs)
+        exact = tuple(morph.exact for morph in morphs)
         passed = (inventory.parse(exact) or parse).members[-1].sign
         inherited = features.field["origin"] | features.field["valency"]
         word.sign = word.sign & ~inherited | passed & inherited

@@ -76,6 +76,12 @@ def letter_codes(alphabet: str) -> dict[int, int]:
     return codes | {ord(letter): code for code, letter in enumerate(alphabet)}
 
 
+def encode_key(text: str, codes: dict[int, int]) -> bytes | None:
+    """None if the text is empty or has a letter that the automaton does not read."""
+    key = text.translate(codes).encode()
+    return key if key and max(key) < EDGE else None
+
+
 def load_class(stored: list[Any]) -> MorphClass:
     kind, sign, operations, inner, phrasal = stored
     return MorphClass(kind, sign, tuple(Operation(*each) for each in operations), inner, phrasal)
