@@ -21,7 +21,7 @@ commands:
     script: [python setup.py --quiet build_ext --inplace]
   - name: bundle
     help: Compile assets/ to the bundle, offline
-    script: [python -m spacy_dekomp.build]
+    script: [python -m spacy_dekomp.compiler]
   - name: fetch
     help: Download the pinned source packages and check their SHA-256
     script: [python -m scripts.fetch]

@@ -16,7 +16,7 @@ class BuildWithBundle(build_py):
         super().run()
         # An editable install reads the package from the checkout.
         target = BUNDLE if self.editable_mode else Path(self.build_lib, BUNDLE)
-        command = [sys.executable, "-m", "spacy_dekomp.build", "assets", str(target)]
+        command = [sys.executable, "-m", "spacy_dekomp.compiler", "assets", str(target)]
         subprocess.run(command, check=True)
 
 

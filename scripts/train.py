@@ -14,9 +14,9 @@ from pathlib import Path
 import srsly
 
 from spacy_dekomp.analysis.store import Store
-from spacy_dekomp.build.compiler import Compiler, read_assets
-from spacy_dekomp.build.costs import UNKNOWN_KINDS
-from spacy_dekomp.build.inventory import Word
+from spacy_dekomp.compiler.bundling import Compiler, read_assets
+from spacy_dekomp.compiler.costs import UNKNOWN_KINDS
+from spacy_dekomp.compiler.inventory import Word
 from spacy_dekomp.grammar.statements import read_table
 
 from .structures.labels import is_held_out

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from spacy_dekomp.build.inventory import Inventory, Stem, Word
+from spacy_dekomp.compiler.inventory import Inventory, Stem, Word
 from spacy_dekomp.grammar.formation import ANY_LETTERS, flag_of
 from spacy_dekomp.structure.signs import MorphClass
 

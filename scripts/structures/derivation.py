@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from os.path import commonprefix
 
-from spacy_dekomp.build.inventory import Inventory, Word
+from spacy_dekomp.compiler.inventory import Inventory, Word
 from spacy_dekomp.grammar.formation import ANY_LETTERS, number_of
 
 from .candidates import Candidate, Option

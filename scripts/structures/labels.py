@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from spacy_dekomp.build.inventory import Inventory
+from spacy_dekomp.compiler.inventory import Inventory
 
 from ..sources import read
 from .hints import PRIMARY, SECONDARY, Hints

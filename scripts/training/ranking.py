@@ -9,10 +9,10 @@ from collections.abc import Callable, Mapping
 from spacy_dekomp.analysis import search
 from spacy_dekomp.analysis.store import LOWER, TITLE, Store
 from spacy_dekomp.analysis.values import Reading
-from spacy_dekomp.build import costs
-from spacy_dekomp.build.compiler import Compiler
-from spacy_dekomp.build.inventory import Inventory, Word
 from spacy_dekomp.bundle.layout import CAPITALISED, EDGE, LONG, Role
+from spacy_dekomp.compiler import costs
+from spacy_dekomp.compiler.bundling import Compiler
+from spacy_dekomp.compiler.inventory import Inventory, Word
 
 from .choice import Option
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from spacy_dekomp import Analyzer, GrammarError
-from spacy_dekomp.build.compiler import read_assets
+from spacy_dekomp.compiler.bundling import read_assets
 from spacy_dekomp.grammar.lexicon import CURATED, IMPORTED
 
 ROOT = Path(__file__).parents[2]
@@ -42,7 +42,7 @@ def bundles(tmp_path_factory):
     targets = [assets / "first.bundle", assets / "second.bundle"]
     builds = [
         subprocess.Popen(
-            [sys.executable, "-m", "spacy_dekomp.build", assets, target],
+            [sys.executable, "-m", "spacy_dekomp.compiler", assets, target],
             env=os.environ | {"PYTHONHASHSEED": str(seed)},
         )
         for seed, target in enumerate(targets)

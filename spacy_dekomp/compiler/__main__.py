@@ -1,4 +1,4 @@
-"""`python -m spacy_dekomp.build [ASSETS [BUNDLE]]`"""
+"""`python -m spacy_dekomp.compiler [ASSETS [BUNDLE]]`"""
 
 import gc
 import sys
@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..bundle.container import SHIPPED
 from ..errors import DekompError
-from .compiler import build
+from .bundling import build
 
 if __name__ == "__main__":
     assets, target = [*map(Path, sys.argv[1:]), *[Path("assets"), SHIPPED][len(sys.argv) - 1 :]]
