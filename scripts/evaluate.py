@@ -64,10 +64,16 @@ def evaluate(folder: Path, only: Sequence[str], errors: Sequence[str]) -> dict[s
             for value, report in items:
                 if value != (0 if measure.lower_is_better else 1):
                     print(report)
-        if items:
-            figures[name] = round(100 * fmean(value for value, _ in items), 2)
-        shown = f"{figures[name]:.2f}" if items else "-"
-        print(f"{name:<13}{shown:>7}  of {len(items)}", flush=True)
+        groups = {name: [value for value, _ in items]}
+        if measure.by_field:
+            rows = zip(data[measure.gold], groups[name], strict=True)
+            for row, value in sorted(rows, key=lambda pair: pair[0].field):
+                groups.setdefault(f"{name}.{row.field}", []).append(value)
+        for label, values in groups.items():
+            if values:
+                figures[label] = round(100 * fmean(values), 2)
+            shown = f"{figures[label]:.2f}" if values else "-"
+            print(f"{label:<25}{shown:>7}  of {len(values)}", flush=True)
     return figures
 
 

@@ -13,9 +13,12 @@ from typing import Any, NamedTuple
 import catalogue
 from spacy.parts_of_speech import IDS as UPOS
 
+from .marked import Marked
+
 readers = catalogue.create("spacy_dekomp", "gold_readers")
 
 _Reader = Callable[[Path], Any]
+_ATTRIBUTES = ("lemma_", "full_lemma", "compound_parts", "search_terms")
 _UNIMORPH_POS = {"N": "NOUN", "V": "VERB", "ADJ": "ADJ"}
 _UNIMORPH_FEATURES = {
     **{case.upper(): f"Case={case}" for case in ("Nom", "Acc", "Dat", "Gen")},
@@ -116,8 +119,28 @@ def read_compounds(path: Path) -> list[list[str]]:
     return rows
 
 
+def _marked(path: Path, *columns: str) -> Iterator[Marked]:
+    for place, cells in _rows(path, *columns):
+        try:
+            yield Marked.read(*cells)
+        except ValueError as error:
+            raise GoldError(f"{place}: {error}.") from None
+
+
+@_reader("everyday")
+def read_everyday(path: Path) -> list[Marked]:
+    return list(_marked(path, "word", "lemmas"))
+
+
+@_reader("specialist")
+def read_specialist(path: Path) -> list[Marked]:
+    return list(_marked(path, "word", "lemmas", "field"))
+
+
+@_reader("surnames")
+@_reader("towns")
 @_reader("non_compounds")
-def read_non_compounds(path: Path) -> list[str]:
+def read_words(path: Path) -> list[str]:
     return [word for (word,) in _word_rows(path, "word")]
 
 
@@ -126,9 +149,34 @@ def read_derivations(path: Path) -> list[list[str]]:
     return _word_rows(path, "word", "base", "affix")
 
 
+@_reader("reported_words")
 @_reader("reported")
 def read_reported(path: Path) -> list[list[str]]:
     return [row.cells for row in _rows(path, "input", "parts", "lemma", "kind", optional="parts")]
+
+
+@_reader("reported_sentences")
+def read_reported_sentences(path: Path) -> list[list[str]]:
+    rows = list(_rows(path, "sentence", "token", "attribute", "value", "kind"))
+    for place, (_, _, attribute, *_) in rows:
+        if attribute not in _ATTRIBUTES:
+            raise GoldError(f"{place}: '{attribute}' is not one of: {', '.join(_ATTRIBUTES)}.")
+    return [row.cells for row in rows]
+
+
+def _sentences(rows: list[Row]) -> list[list[list[str]]]:
+    sentences = groupby(rows, key=lambda row: row.cells[0])
+    return [[row.cells[1:] for row in sentence] for _, sentence in sentences]
+
+
+@_reader("news")
+def read_news(path: Path) -> list[list[list[str]]]:
+    """Sentences of tokens, each a form and whether it belongs to a person's name."""
+    rows = list(_rows(path, "sentence", "form", "label"))
+    for place, (*_, label) in rows:
+        if label not in ("PER", "O"):
+            raise GoldError(f"{place}: expected 'PER' or 'O', found '{label}'.")
+    return _sentences(rows)
 
 
 @_reader("lemmas")
@@ -138,8 +186,7 @@ def read_lemmas(path: Path) -> list[list[list[str]]]:
     for place, (*_, pos) in rows:
         if pos not in UPOS:
             raise GoldError(f"{place}: '{pos}' is no UPOS tag.")
-    sentences = groupby(rows, key=lambda row: row.cells[0])
-    return [[row.cells[1:] for row in sentence] for _, sentence in sentences]
+    return _sentences(rows)
 
 
 @_reader("inflection")
@@ -155,6 +202,7 @@ def read_inflection(path: Path) -> list[Inflected]:
     return found
 
 
+@_reader("passages")
 @_reader("retrieval")
 def read_retrieval(path: Path) -> Retrieval:
     rows = list(_rows(path, "paragraph", "kind", "text"))

@@ -18,6 +18,7 @@ from spacy_dekomp import Analyzer
 from . import gold
 from .bm25 import Index
 from .gold import Inflected, Retrieval
+from .marked import Marked
 
 _TRAINING_LABELS = Path(__file__).parents[2] / "assets" / "labels" / "train"
 _OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV")
@@ -30,6 +31,8 @@ class Measure(NamedTuple):
     gold: str
     items: Callable[[Any], Items]
     lower_is_better: bool = False
+    # Its rows name a field, and each field gets a figure of its own too.
+    by_field: bool = False
 
 
 _analyzer = cache(Analyzer.load)
@@ -48,7 +51,34 @@ def _token(word: str, split: str = "full") -> Token:
 
 
 def _same(found: str | None, wanted: str) -> bool:
-    return found is not None and found.lower() == wanted.lower()
+    return found is not None and found.casefold() == wanted.casefold()
+
+
+def _marked(rows: list[Marked], *, lemmas: bool) -> Items:
+    for row in rows:
+        token = _token(row.word)
+        parts, spans = token._.compound_parts, token._.compound_spans
+        right = row.has_parts(parts, spans) if lemmas else row.is_cut_as(spans)
+        yield right, f"{row.word}\t{row.written}\t{'+'.join(parts)}"
+
+
+def _marked_tops(rows: list[Marked]) -> Items:
+    for row in rows:
+        if row.top:
+            token = _token(row.word, "head")
+            right = [start for start, _ in token._.compound_spans] == [0, row.top]
+            yield right, f"{row.word}\t{row.written}\t{'+'.join(token._.compound_parts)}"
+
+
+def _harmed_persons(sentences: list[list[list[str]]]) -> Items:
+    nlp = _pipeline()
+    for sentence in sentences:
+        forms, labels = map(list, zip(*sentence, strict=True))
+        for token, label in zip(nlp(Doc(nlp.vocab, words=forms)), labels, strict=True):
+            if label == "PER" and token.text.isalpha():
+                kept = any(_same(token.lemma_ + ending, token.text) for ending in ("", "s"))
+                found = f"{'+'.join(token._.compound_parts)} {token.lemma_}"
+                yield token._.is_compound or not kept, f"{token.text}\t{token.text}\t{found}"
 
 
 def _top_cuts(rows: list[list[str]], *, both: bool) -> Items:
@@ -142,7 +172,32 @@ def _reported(rows: list[list[str]]) -> Items:
         yield _same(found, wanted), f"{text}\t{wanted}\t{found}\t{kind}"
 
 
+def _reported_sentences(rows: list[list[str]]) -> Items:
+    for text, word, attribute, value, kind in rows:
+        doc = _pipeline()(text)
+        if attribute == "search_terms":
+            found = " ".join(doc._.search_terms)
+            right = (value.removeprefix("!") in doc._.search_terms) != value.startswith("!")
+        else:
+            found = next((_shown(t, attribute) for t in doc if t.text.startswith(word)), "")
+            right = _same(found, value)
+        yield right, f"{text}\t{value}\t{found}\t{kind}"
+
+
+def _shown(token: Token, attribute: str) -> str:
+    value = token.lemma_ if attribute == "lemma_" else token._.get(attribute)
+    return value if isinstance(value, str) else "+".join(value)
+
+
 MEASURES = {
+    "everyday_cuts": Measure("everyday", partial(_marked, lemmas=False)),
+    "everyday_parts": Measure("everyday", partial(_marked, lemmas=True)),
+    "specialist_cuts": Measure("specialist", partial(_marked, lemmas=False)),
+    "specialist_parts": Measure("specialist", partial(_marked, lemmas=True), by_field=True),
+    "specialist_top": Measure("specialist", _marked_tops),
+    "surnames_split": Measure("surnames", _false_splits, lower_is_better=True),
+    "towns_split": Measure("towns", _false_splits, lower_is_better=True),
+    "persons_harmed": Measure("news", _harmed_persons, lower_is_better=True),
     "head": Measure("compounds", partial(_top_cuts, both=False)),
     "parts": Measure("compounds", partial(_top_cuts, both=True)),
     "head_unseen": Measure("compounds", _unseen_heads),
@@ -155,5 +210,8 @@ MEASURES = {
     "mrr": Measure("retrieval", partial(_reciprocal_ranks, terms=_search_terms)),
     "mrr_words": Measure("retrieval", partial(_reciprocal_ranks, terms=_plain_words)),
     "mrr_snowball": Measure("retrieval", partial(_reciprocal_ranks, terms=_snowball_stems)),
+    "mrr_passages": Measure("passages", partial(_reciprocal_ranks, terms=_search_terms)),
     "reported": Measure("reported", _reported),
+    "reported_words": Measure("reported_words", _reported),
+    "reported_sentences": Measure("reported_sentences", _reported_sentences),
 }

@@ -7,6 +7,18 @@ from scripts.evaluation.bm25 import Index
 
 # Some rows are wrong on purpose, so that the figures differ.
 FILES = {
+    "everyday": "Apfel=bäume\tApfel Baum\nHolz~wurm\tStein|Gold Wurm\nFrei=heit\tfrei Heit\n"
+    "Fuss=ball\tFuss Ball\n",
+    "specialist": "Apfel=baum==holz\tApfel Baum Holz\tshop\nHaus==tür=griff\tHaus Tor Griff\tlaw\n"
+    "Apfelbaum\tApfelbaum\tlaw\nPrü~fung\ta b\tlaw\n",
+    "surnames": "Müller\nApfelbaumholz\n",
+    "towns": "Würzburg\n",
+    "news": "1\tMerkels\tPER\n1\tApfelbäume\tO\n2\tApfelbäume\tPER\n2\tH.\tPER\n",
+    "passages": "a\ttext\tEin Apfelbaum\nb\ttext\tZwei Häuser\nb\tquestion\tBäume?\n",
+    "reported_words": "Häuser\tHaus\tHaus\tplural\n",
+    "reported_sentences": "Er kam an.\tkam\tfull_lemma\tankommen\tparticle\n"
+    "Ein Apfelbaum\tApfelbaum\tcompound_parts\tApfel+Baum\tparts\n"
+    "Ein Apfelbaum\tApfelbaum\tsearch_terms\t!baum\tterms\nEr kam.\tkam\tlemma_\tkämmen\tlemma\n",
     "compounds": "Apfelbaum\tApfel\tBaum\nHolzwurm\tStein\tWurm\nHaustür\tHaus\tTor\n"
     "Kaktusteekanne\tKaktus\tTasse\n",
     "non_compounds": "Haus\nFreiheit\nBaum\nApfelbaum\n",
@@ -39,6 +51,19 @@ def figures(lines):
 
 def test_every_measure(run):
     assert figures(run(FILES)) == {
+        "everyday_cuts": 75,
+        "everyday_parts": 50,
+        "specialist_cuts": 75,
+        "specialist_parts": 50,
+        "specialist_parts.law": 33.33,
+        "specialist_parts.shop": 100,
+        "specialist_top": 50,
+        "surnames_split": 50,
+        "towns_split": 0,
+        "persons_harmed": 50,
+        "mrr_passages": 50,
+        "reported_words": 100,
+        "reported_sentences": 50,
         "head": 50,
         "parts": 25,
         "head_unseen": 0,
