@@ -17,10 +17,10 @@ workflows:
 # No step names `deps` or `outputs`: spaCy would skip it after a change to a file it does not list.
 commands:
   - name: kernel
-    help: Compile the Cython modules in place
-    script: [python setup.py --quiet build_ext --inplace]
+    help: Compile the Cython modules in place, if they have changed
+    script: [python -m scripts.compile_kernel]
   - name: bundle
-    help: Compile assets/ to the bundle, offline
+    help: Compile assets/ to the bundle, offline, if anything has changed
     script: [python -m spacy_dekomp.compiler]
   - name: fetch
     help: Download the pinned source packages and check their SHA-256
