@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from spacy_dekomp.errors import GrammarError
+from spacy_dekomp.grammar.formation import Formation
 from spacy_dekomp.grammar.inflection import Inflection
 from spacy_dekomp.grammar.lexicon import INDUCED, Curated, Entry, Row
 from spacy_dekomp.grammar.statements import Statements
@@ -34,7 +35,8 @@ def import_lexicon(read: Callable[[str], Any], assets: Path) -> dict[str, int]:
         read("headwords"),
         read("frequencies"),
     )
-    verbs = VerbImport(read("verb_paradigms"), evidence, inflection, curated).rows()
+    prefixes = Formation(Statements(assets / "grammar" / "formation")).verb_prefixes()
+    verbs = VerbImport(read("verb_paradigms"), evidence, inflection, curated, prefixes).rows()
     known = curated.over(verbs)
     adjectives = adjective_rows(read("adjective_paradigms"), evidence, curated, known)
     known = curated.over(verbs + adjectives)

@@ -73,7 +73,7 @@ def main() -> None:
         cases,
         {word for word in simple if not labels.is_held_out(word)},
         hints,
-        inventory.inflection.prefixes,
+        inventory.formation.verb_prefixes(),
     )
     # Sums in parallel threads would differ from machine to machine.
     with threadpool_limits(1):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from spacy_dekomp.grammar.inflection import Inflection
@@ -49,7 +49,9 @@ class VerbImport:
         evidence: Evidence,
         inflection: Inflection,
         curated: Curated,
+        prefixes: Mapping[str, str],
     ) -> None:
+        self._prefixes = prefixes
         self._paradigms = paradigms
         self._evidence = evidence
         self._inflection = inflection
@@ -112,8 +114,7 @@ class VerbImport:
         if self._zu_positions(word):
             return True
         return any(
-            word[:n] in self._inflection.prefixes and word[n:] in self._lemmas
-            for n in range(2, len(word) - 2)
+            word[:n] in self._prefixes and word[n:] in self._lemmas for n in range(2, len(word) - 2)
         ) and not self._attested(word + "em")
 
     def _is_zu_form(self, word: str) -> bool:
@@ -142,7 +143,7 @@ class VerbImport:
         stress = self._evidence.initial_stress(lemma)
         for n in range(len(lemma) - 3, 1, -1):
             first, rest = lemma[:n], lemma[n:]
-            marks = self._inflection.prefixes.get(first, "")
+            marks = self._prefixes.get(first, "")
             if marks == PREFIX or not self._is_infinitive(rest):
                 continue
             if self._attested(f"{first}ge{_t_form(rest)}") and (marks or rest in self._lemmas):
@@ -160,7 +161,7 @@ class VerbImport:
     def _markings(self, lemma: str) -> Iterator[str]:
         n = self._particle(lemma)
         first, rest = lemma[:n], lemma[n:]
-        marks = self._inflection.prefixes.get(first, PARTICLE)
+        marks = self._prefixes.get(first, PARTICLE)
         if not n or marks == PREFIX:
             yield self._mark_prefix(lemma)
             return
@@ -189,7 +190,7 @@ class VerbImport:
             return self._bases[verb]
         for n in range(2, len(verb) - 2):
             prefix, rest = verb[:n], verb[n:]
-            if PREFIX not in self._inflection.prefixes.get(prefix, ""):
+            if PREFIX not in self._prefixes.get(prefix, ""):
                 continue
             if rest in self._bases:
                 return prefix + PREFIX + self._bases[rest]

@@ -40,7 +40,7 @@ class Candidates:
             text = word.lemma.lower()
             if word.is_acronym or word.category == "X" or "-" in text:
                 continue
-            if word.affix and word.affix.has("participle"):
+            if word.affix and (word.affix.has("participle") or word.affix.violates):
                 continue
             if word.morph.kind == "prefix":
                 self._earlier[text].append(Option(word, text))

@@ -95,11 +95,13 @@ class DFA:
     def minimize(self) -> DFA:
         """Moore's refinement. Numbering is breadth first, so equal languages compare equal."""
         blocks = [int(state in self.finals) for state in range(len(self.table))]
+        # Symbols with the same column tell the same states apart.
+        rows = list(zip(*dict.fromkeys(zip(*self.table, strict=True)), strict=True)) or self.table
         while True:
             signatures: dict[tuple[int, ...], int] = {}
             refined = [
                 signatures.setdefault((block, *map(blocks.__getitem__, row)), len(signatures))
-                for block, row in zip(blocks, self.table, strict=True)
+                for block, row in zip(blocks, rows, strict=True)
             ]
             if len(signatures) == len(set(blocks)):
                 break

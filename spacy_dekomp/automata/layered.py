@@ -6,13 +6,13 @@ the subset construction moves all copies of a place at once and the states are n
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from .fsa import DFA, bits
+from .numbering import Numbering
 
-Item = TypeVar("Item", bound=Hashable)
 # Each pair leads from any of the first layers to all of the second.
 Crossing = Sequence[tuple[int, int]]
 
@@ -79,8 +79,9 @@ class LayeredNFA:
         waiting = set(pending)
         for place in pending:
             waiting.remove(place)
+            here = reached[place]
             for target, move in self._jumps[place]:
-                layers = reached[target] | move(reached[place])
+                layers = reached[target] | move(here)
                 if layers != reached[target]:
                     reached[target] = layers
                     if target not in waiting:
@@ -103,46 +104,36 @@ class LayeredNFA:
 
         # Subsets are large but made of few distinct pieces, so the pieces go by number.
         # Number 0 is the empty set of layers, and a step that no arc of a label can take.
-        layer_sets = [0]
-        steps: list[tuple[int, ...]] = [()]
-        subsets: list[tuple[int, ...]] = []
-        layer_set_number, step_number = _numbering(layer_sets), _numbering(steps)
-        subset_number = _numbering(subsets)
+        layer_numbers: Numbering[int] = Numbering(0)
+        step_numbers: Numbering[tuple[int, ...]] = Numbering(())
+        subset_numbers: Numbering[tuple[int, ...]] = Numbering()
+        layer_sets, steps, subsets = layer_numbers.order, step_numbers.order, subset_numbers.order
 
-        def enter(seeds: Iterable[tuple[int, int]]) -> int:
-            reached = self._closure(seeds)
-            return subset_number(tuple([layer_set_number(reached[place]) for place in telling]))
+        @cache
+        def enter(seeds: frozenset[tuple[int, int]]) -> int:
+            reached = self._closure((place, layer_sets[number]) for place, number in seeds)
+            return subset_numbers[
+                tuple(map(layer_numbers.__getitem__, map(reached.__getitem__, telling)))
+            ]
+
+        @cache
+        def seeds_of(step: int) -> frozenset[tuple[int, int]]:
+            label, *numbers = steps[step]
+            arcs = zip(labels[label], numbers, strict=True)
+            return frozenset((target, number) for (_, target), number in arcs if number)
 
         @cache
         def follow(taken: tuple[int, ...]) -> int:
-            return enter(
-                (target, layer_sets[number])
-                for label, *numbers in map(steps.__getitem__, taken)
-                for (_, target), number in zip(labels[label], numbers, strict=True)
-            )
+            return enter(frozenset().union(*map(seeds_of, filter(None, taken))))
 
-        enter([(0, 1)])
+        enter(frozenset([(0, layer_numbers[1])]))
         table = []
         for subset in subsets:
             open_steps = []
             for label, places in enumerate(sources):
                 numbers = [subset[place] for place in places]
-                open_steps.append(step_number((label, *numbers)) if any(numbers) else 0)
-            row = [
-                follow(tuple([open_steps[n] for n in group if open_steps[n]])) for group in groups
-            ]
-            table.append(tuple([row[column] for column in columns]))
+                open_steps.append(step_numbers[label, *numbers] if any(numbers) else 0)
+            step_of = open_steps.__getitem__
+            row = [follow(tuple(map(step_of, group))) for group in groups]
+            table.append(tuple(map(row.__getitem__, columns)))
         return DFA(tuple(table), frozenset(n for n, subset in enumerate(subsets) if subset[0]))
-
-
-def _numbering(items: list[Item]) -> Callable[[Item], int]:
-    """A function that gives an item's index in the list, to which it adds new ones."""
-    numbers = {item: number for number, item in enumerate(items)}
-
-    def number_of(item: Item) -> int:
-        number = numbers.setdefault(item, len(items))
-        if number == len(items):
-            items.append(item)
-        return number
-
-    return number_of

@@ -42,11 +42,9 @@ def compile_keys(keys: Iterable[bytes]) -> array[int]:
 
     previous = b""
     for key in keys:
-        shared = 0
-        for a, b in zip(previous, key, strict=False):
-            if a != b:
-                break
-            shared += 1
+        size = min(len(previous), len(key))
+        differing = int.from_bytes(previous[:size]) ^ int.from_bytes(key[:size])
+        shared = size - (differing.bit_length() + 7) // 8
         close(shared)
         for letter in key[shared:]:
             masks[-1] |= 1 << letter

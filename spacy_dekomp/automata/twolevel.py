@@ -89,6 +89,17 @@ class Realizer:
                     moves.setdefault(lexical, []).append((target, surface))
             self._moves.append(moves)
 
+    def stand_ins(self) -> dict[str, str]:
+        """For each symbol that is always spelt as itself, the first that the rules treat alike."""
+        first: dict[tuple[object, ...], str] = {}
+        found = {}
+        for symbol in sorted({symbol for moves in self._moves for symbol in moves}):
+            column = [moves.get(symbol, ()) for moves in self._moves]
+            if all(surface == symbol for options in column for _, surface in options):
+                targets = tuple(tuple(target for target, _ in options) for options in column)
+                found[symbol] = first.setdefault(targets, symbol)
+        return found
+
     def realize(self, lexical: Sequence[str]) -> list[tuple[str, ...]]:
         """Each result has one surface string per lexical symbol."""
         paths: list[tuple[int, tuple[str, ...]]] = [(0, ())]

@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Mapping
-from typing import Any, Generic, NamedTuple, TypeVar
+from functools import cache
+from typing import Any, NamedTuple
 
+from ..automata.numbering import Numbering
 from ..bundle.layout import BLOCKED, LONGEST_ENDING, Role
 from ..grammar.formation import number_of
+from ..grammar.stems import by_first
 from ..structure.edits import Edit
 from ..structure.signs import MorphClass
-from .costs import cost, link_features, morph_features
+from .costs import cost, link_features, morph_features, stem_features, stem_traits
 from .evidence import Evidence
-from .inventory import Inventory, Stem, Word
+from .inventory import AFTER_REACH, Inventory, Stem, Word
 
-Item = TypeVar("Item", bound=Hashable)
+# Text, class, context and cost.
+Allomorph = tuple[str, int, int, int]
 # What may follow an allomorph, with its cost: endings by their letters, suffixes by their names.
 Followers = tuple[tuple[str, int], ...]
 _RAREST_LINK = 0.002
@@ -22,23 +26,6 @@ _SAMPLE = "film"
 # Where lemmas share all their forms their frequencies are rough, and Marke is no form of Mark.
 _NOT_THE_LEMMA = 30
 _LEAST_NAME_FREQUENCY = 3.0
-
-
-class Numbering(Generic[Item]):
-    """Gives equal items equal numbers, in the order of their arrival."""
-
-    def __init__(self, *first: Item) -> None:
-        self.numbers: dict[Item, int] = {item: number for number, item in enumerate(first)}
-
-    def __call__(self, item: Item) -> int:
-        return self.numbers.setdefault(item, len(self.numbers))
-
-
-class Allomorph(NamedTuple):
-    text: str
-    morph_class: int
-    context: int
-    cost: int
 
 
 class _Shape(NamedTuple):
@@ -84,37 +71,42 @@ class Allomorphs:
         self.cheapest_head = 0
         self._class_numbers: dict[tuple[MorphClass, int, str], int] = {}
         self._endings: dict[Hashable, list[_Shape]] = {}
+        self._reaches: dict[int, int] = {}
         self._edit_costs: dict[tuple[tuple[str, ...], int], int] = {}
         self._followers: dict[Hashable, int] = {}
+        self._link_ends: dict[Hashable, list[tuple[str, int]]] = {}
+        self._stem_ends: dict[Hashable, list[tuple[str, int]]] = {}
+        self._stem_cost = cache(lambda traits, role: cost(stem_features(traits, role), weights))
+        self._link_cost = cache(lambda link, odds: cost(link_features(link, odds), weights))
 
     def of(self, word: Word) -> Iterator[Allomorph]:
         affix = word.affix
         if affix and not affix.has("productive"):
             return
         if word.morph.kind == "prefix":
-            number = self.classes((word.morph, Role.PREFIXES))
-            yield Allomorph(word.lemma, number, 0, self._cost(word, Role.PREFIXES))
+            number = self.classes[word.morph, Role.PREFIXES]
+            yield word.lemma, number, 0, self._cost(word, Role.PREFIXES)
             return
         yield from self._suffix_forms(word) if affix else self._inflecting(word)
         if word.is_acronym or word.category == "X" or "-" in word.lemma:
             return
         silent = affix and affix.has("silent")
-        if "no-modifier" not in word.relations and not (silent and word.category == "V"):
+        if self._links(word) and not (silent and word.category == "V"):
             yield from self._linking(word)
         if "no-base" not in word.relations and not silent and self._derives(word):
             yield from self._deriving(word)
 
     def class_of(self, word: Word, stem_type: str) -> int:
         key = (word.morph, word.sign, stem_type)
-        if key not in self._class_numbers:
+        if (number := self._class_numbers.get(key)) is None:
             role = {"compounding": Role.LINKS, "derivation": Role.DERIVES}.get(stem_type)
             morph = self._inventory.with_stem(word.exact, stem_type)
-            self._class_numbers[key] = self.classes((morph, role or Role.INFLECTS))
-        return self._class_numbers[key]
+            number = self._class_numbers[key] = self.classes[morph, role or Role.INFLECTS]
+        return number
 
     def guessing_context(self) -> int:
         """The suffixes that are telling enough to follow an unknown stem."""
-        return self.suffix_contexts(tuple((s.name, 0) for s in self._suffixes if s.has("guesses")))
+        return self.suffix_contexts[tuple((s.name, 0) for s in self._suffixes if s.has("guesses"))]
 
     def template(self, category: str) -> dict[str, Any]:
         """What the runtime needs to spell out a user's word of this category."""
@@ -131,23 +123,28 @@ class Allomorphs:
             for rules in (inventory.rules.links, inventory.rules.stems)
         )
         contexts = {
-            kind: self.suffix_contexts(
+            kind: self.suffix_contexts[
                 tuple(self._suffixes_after(word, _SAMPLE, Stem(frozenset([kind]), None), {}))
-            )
+            ]
             for kind, _, _ in stems
         }
         return {
-            "open": self.classes((word.morph, Role.INFLECTS)),
+            "open": self.classes[word.morph, Role.INFLECTS],
             "classes": {stem_type: self.class_of(word, stem_type) for stem_type in stem_types},
             "links": [(old, new) for _, old, new in links],
             "stems": [(old, new, contexts[kind]) for kind, old, new in stems if contexts[kind]],
         }
 
     def _cost(self, word: Word, role: Role) -> int:
-        price = cost(morph_features(word, role, self._evidence), self._weights)
+        if word.morph.kind == "stem":
+            price = self._stem_cost(stem_traits(word, self._evidence), role)
+        else:
+            price = cost(morph_features(word, role, self._evidence), self._weights)
+        if price >= 0:
+            return price
         if role == Role.INFLECTS:
             self.cheapest_head = min(self.cheapest_head, price)
-        return price if role in (Role.INFLECTS, Role.LINKS) else max(0, price)
+        return price if role in (Role.INFLECTS, Role.LINKS) else 0
 
     def _edit_cost(self, edit: Edit, word: Word) -> int:
         key = (edit.cells, word.morph.sign)
@@ -173,19 +170,24 @@ class Allomorphs:
             if not edit.infix and (form := edit.apply(word.lemma)):
                 costs[form] = min(costs.get(form, BLOCKED), base + self._edit_cost(edit, word))
         for form, price in costs.items():
-            yield Allomorph(form, self.class_of(word, "word"), 0, price)
+            yield form, self.class_of(word, "word"), 0, price
 
     def _inflecting(self, word: Word) -> Iterator[Allomorph]:
         entry = self._inventory.with_particle(word.entry)
         lemma, particle = entry.lemma.lower(), entry.particle
-        key = (id(entry.pattern), lemma[-4:], particle > 0, entry.prefix > 0, word.morph.sign)
+        if (pattern := id(entry.pattern)) not in self._reaches:
+            beyond = [(edit.cut, edit.ending - len(edit.append)) for edit in entry.pattern]
+            self._reaches[pattern] = max([0, *(cut + more for cut, more in beyond if more > 0)])
+        # Where an ending takes in letters of the lemma, these tell lemmas apart.
+        tail = lemma[max(0, len(lemma) - self._reaches[pattern]) :]
+        key = (pattern, tail, min(len(lemma), 4), particle > 0, entry.prefix > 0, word.morph.sign)
         if key not in self._endings:
             self._endings[key] = self._shapes(word, entry.pattern)
         alone = word.is_acronym or "no-head" in word.relations or len(lemma) < 2
         price = BLOCKED if alone else self._cost(word, Role.INFLECTS)
         for infix, cut, append, stem_type, context in self._endings[key]:
             text = lemma[:particle] + infix + lemma[particle : len(lemma) - cut] + append
-            yield Allomorph(text, self.class_of(word, stem_type), context, price)
+            yield text, self.class_of(word, stem_type), context, price
 
     def _shapes(self, word: Word, pattern: tuple[Edit, ...]) -> list[_Shape]:
         lemma, entry = word.lemma.lower(), word.entry
@@ -203,20 +205,33 @@ class Allomorphs:
                 price = self._edit_cost(edit, word) + _NOT_THE_LEMMA * any(edit[:3])
                 endings[ending] = min(endings.get(ending, BLOCKED), price)
         return [
-            _Shape(*shape, self.ending_contexts(tuple(sorted(endings.items()))))
+            _Shape(*shape, self.ending_contexts[tuple(sorted(endings.items()))])
             for shape, endings in found.items()
         ]
+
+    def _links(self, word: Word) -> bool:
+        """A compound or participle that no text has needs no linking forms of its own."""
+        spare = not word.entry.frequency and (len(word.parts) > 1 or word.entry.base)
+        used = not spare or word in self._evidence.modifier_uses
+        return used and "no-modifier" not in word.relations
 
     def _linking(self, word: Word) -> Iterator[Allomorph]:
         base = self._cost(word, Role.LINKS)
         number = self.class_of(word, "compounding")
         # Rare links are only worth their room on the words that many compounds are made of.
         rarest = _RAREST_LINK * (1 if word.entry.frequency > 2 and len(word.parts) == 1 else 10)
-        odds, lemma = self._evidence.link_odds(word), word.lemma.lower()
-        for form, link in self._inventory.links(word).items():
-            if len(form) > 1 and (form == lemma or odds[link] > rarest):
-                price = base + cost(link_features(link, odds[link]), self._weights)
-                yield Allomorph(form, number, 0, max(0, price))
+        odds = self._evidence.link_odds(word)
+        start, ends = self._inventory.link_ends(word)
+        key = (id(ends), id(odds), rarest)
+        if key not in self._link_ends:
+            plain = word.lemma.lower()[len(start) :]
+            self._link_ends[key] = [
+                (end, self._link_cost(link, odds[link]))
+                for end, link in by_first(ends).items()
+                if len(start + end) > 1 and (end == plain or odds[link] > rarest)
+            ]
+        for end, price in self._link_ends[key]:
+            yield start + end, number, 0, max(0, base + price)
 
     @staticmethod
     def _derives(word: Word) -> bool:
@@ -230,13 +245,26 @@ class Allomorphs:
         number = self.class_of(word, "derivation")
         habits = self._evidence.umlauts.get(word, {})
         frozen = tuple(sorted((kind, tuple(sorted(ways))) for kind, ways in habits.items()))
-        for text, stem in self._inventory.stems(word).items():
-            key = (word.category, stem, self._fits(text[-4:]), frozen)
-            if key not in self._followers:
-                followers = tuple(self._suffixes_after(word, text, stem, habits))
-                self._followers[key] = self.suffix_contexts(followers)
-            if self._followers[key] and len(text) > 1:
-                yield Allomorph(text, number, self._followers[key], price)
+        start, stems = self._inventory.stem_ends(word)
+        key = (id(stems), frozen)
+        if key not in self._stem_ends:
+            self._stem_ends[key] = [
+                (end, context)
+                for end, stem in stems.items()
+                if len(start + end) > 1
+                and (context := self._context_after(word, start + end, stem, habits, frozen))
+            ]
+        for end, context in self._stem_ends[key]:
+            yield start + end, number, context, price
+
+    def _context_after(
+        self, word: Word, text: str, stem: Stem, habits: Mapping[str, set[bool]], frozen: Hashable
+    ) -> int:
+        key = (word.category, stem, self._fits(text[-AFTER_REACH:]), frozen)
+        if key not in self._followers:
+            followers = tuple(self._suffixes_after(word, text, stem, habits))
+            self._followers[key] = self.suffix_contexts[followers]
+        return self._followers[key]
 
     def _fits(self, tail: str) -> tuple[bool, ...]:
         """Which of the suffixes' `after` patterns the end of a stem meets."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from array import array
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from itertools import accumulate
+from itertools import accumulate, chain
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ import srsly
 
 from ..automata.cfg import Grammar
 from ..automata.letters import compile_keys
+from ..automata.numbering import Numbering
 from ..automata.rtn import approximate
 from ..bundle import container, layout
 from ..bundle.layout import Facts, Role
@@ -22,7 +23,7 @@ from ..grammar.grounding import ground
 from ..structure.edits import Pattern
 from ..structure.signs import MorphClass
 from . import costs
-from .allomorphs import Allomorphs, Followers, Numbering
+from .allomorphs import Allomorphs, Followers
 from .evidence import Evidence
 from .inventory import Inventory, Word
 from .lexemes import Lexemes
@@ -45,14 +46,13 @@ def read_assets(assets: Path) -> Lexemes:
     return lexemes
 
 
-def build(assets: Path, target: Path) -> None:
+def read_weights(assets: Path) -> Weights:
     stored = srsly.read_json(assets / "weights" / "weights.json")
     # Releases of srsly parse a fraction differently in its last digit.
-    weights = {
+    return {
         model: {name: round(value, 4) for name, value in values.items()}
         for model, values in stored.items()
     }
-    Compiler(read_assets(assets), weights).write(target)
 
 
 class Compiler:
@@ -71,6 +71,7 @@ class Compiler:
         if len(self._alphabet.value) > layout.EDGE:
             raise self._alphabet.place.error(f"there is room for {layout.EDGE} letters.")
         self._codes = layout.letter_codes(self._alphabet.value)
+        self._latin_codes = bytes(self._codes.get(point, layout.EDGE) for point in range(256))
         self._strings = [word.lemma for word in self.words]
         self._keys = self._spell_out()
         self._unknown_classes = self._classes_of_unknown_members()
@@ -80,14 +81,14 @@ class Compiler:
             for category in categories
             if category.pos and not category.half
         }
-        self.classes = [morph for morph, _ in self._allomorphs.classes.numbers]
+        self.classes = [morph for morph, _ in self._allomorphs.classes]
 
     def grammar(self) -> Grammar:
         return ground(self._inventory.formation.rules, self.classes)
 
-    def write(self, target: Path) -> None:
+    def write(self, target: Path, fingerprint: str = "") -> None:
         # The guessing context must have its number before the contexts are laid out.
-        description = self._description()
+        description = self._description() | {"fingerprint": fingerprint}
         arrays = self._letter_arrays() | self._grammar_arrays() | self._context_arrays()
         arrays |= self._lexeme_arrays(description)
         encoded = [string.encode() for string in self._strings]
@@ -96,21 +97,25 @@ class Compiler:
         container.write(target, description, arrays)
 
     def _encode(self, text: str) -> bytes | None:
-        return layout.encode_key(text, self._codes)
+        try:
+            key = text.encode("latin-1").translate(self._latin_codes)
+        except UnicodeEncodeError:
+            return layout.encode_key(text, self._codes)
+        return key if key and layout.EDGE not in key else None
 
-    def _spell_out(self) -> dict[bytes, array[int]]:
-        keys: dict[bytes, array[int]] = {}
+    def _spell_out(self) -> dict[bytes, tuple[int, ...]]:
+        keys: dict[bytes, tuple[int, ...]] = {}
         for number, word in enumerate(self.words):
-            uses = self.evidence.modifier_uses[word]
-            if word in self._unlisted and uses < _LEAST_USES:
+            if word in self._unlisted and self.evidence.modifier_uses[word] < _LEAST_USES:
                 continue
-            if word.category != "NAME" and any(len(part) > _LONGEST_PART for part, _ in word.parts):
+            long = len(word.lemma) > _LONGEST_PART and word.category != "NAME"
+            if long and any(len(part) > _LONGEST_PART for part, _ in word.parts):
                 continue
-            for text, *entry in self._allomorphs.of(word):
+            for text, morph_class, context, cost in self._allomorphs.of(word):
                 if key := self._encode(text):
-                    if key not in keys:
-                        keys[key] = array("I")
-                    keys[key].extend(layout.pack_entry(number, *entry))
+                    keys[key] = keys.get(key, ()) + layout.pack_entry(
+                        number, morph_class, context, cost
+                    )
         return keys
 
     def _classes_of_unknown_members(self) -> dict[str, int]:
@@ -124,7 +129,7 @@ class Compiler:
             if kind not in statements:
                 raise GrammarError(f"The grammar needs a statement 'unknown {kind}'.")
             sign = self._inventory.formation.sign(statements[kind].require("makes"))
-            classes[kind] = self._allomorphs.classes((MorphClass("stem", sign), role))
+            classes[kind] = self._allomorphs.classes[MorphClass("stem", sign), role]
         return classes
 
     def _description(self) -> dict[str, Any]:
@@ -158,6 +163,7 @@ class Compiler:
             "rules": formation.rules.rules,
             "categories": list(formation.categories.values()),
             "affixes": [word.affix.label for word in self._inventory.affixes if word.affix],
+            "stranded_particles": [a.form for a in formation.affixes.values() if a.has("stranded")],
             "unknown_classes": self._unknown_classes,
             "templates": self._templates,
             "cheapest_head": self._allomorphs.cheapest_head,
@@ -174,10 +180,9 @@ class Compiler:
 
     def _letter_arrays(self) -> dict[str, array[int]]:
         keys = sorted(self._keys)
-        entries = array("I")
-        for key in keys:
-            entries += self._keys[key]
-        sizes = (len(self._keys[key]) // 2 for key in keys)
+        rows = list(map(self._keys.__getitem__, keys))
+        entries = array("I", chain.from_iterable(rows))
+        sizes = [len(row) // 2 for row in rows]
         simple = (word for word in self._inventory.words if not word.path and word.entry.sure)
         spelt = filter(None, (self._encode(word.lemma.lower()) for word in simple))
         return {
@@ -192,7 +197,7 @@ class Compiler:
         dead = automaton.dead_state()
         targets = (target for row in automaton.table for target in row)
         roles = array("B")
-        for morph, role in self._allomorphs.classes.numbers:
+        for morph, role in self._allomorphs.classes:
             made = morph.sign or morph.operations[0].makes
             category = self._inventory.formation.category(made) if role != Role.PREFIXES else None
             roles.append(role | (layout.CAPITALISED if category and category.capitalised else 0))
@@ -203,7 +208,7 @@ class Compiler:
         }
 
     def _context_arrays(self) -> dict[str, array[int]]:
-        contexts = self._allomorphs.ending_contexts.numbers
+        contexts = self._allomorphs.ending_contexts
         packed = {
             ending: sum(
                 code + 1 << 5 * n for n, code in enumerate((self._encode(ending) or b"")[::-1])
@@ -217,9 +222,7 @@ class Compiler:
         return {
             "endings": array("Q", endings),
             "ending_costs": _matrix(contexts, columns, len(endings)),
-            "suffix_costs": _matrix(
-                self._allomorphs.suffix_contexts.numbers, affixes, len(affixes)
-            ),
+            "suffix_costs": _matrix(self._allomorphs.suffix_contexts, affixes, len(affixes)),
         }
 
     def _lexeme_arrays(self, description: dict[str, Any]) -> dict[str, array[int]]:
@@ -227,6 +230,8 @@ class Compiler:
         extra: Numbering[MorphClass] = Numbering()
         pos: Numbering[str] = Numbering()
         patterns: Numbering[Pattern] = Numbering()
+        first = len(self.classes)
+        classes: dict[tuple[MorphClass, int], tuple[int, int]] = {}
         pattern_numbers: dict[int, int] = {}
         texts = {text: number for number, text in reversed([*enumerate(self._strings)])}
         facts, parts, paths = array("H"), array("I"), array("I")
@@ -234,34 +239,37 @@ class Compiler:
         for word in self.words:
             entry = word.entry if word.affix else inventory.with_particle(word.entry)
             if id(entry.pattern) not in pattern_numbers:
-                pattern_numbers[id(entry.pattern)] = patterns(entry.pattern)
+                pattern_numbers[id(entry.pattern)] = patterns[entry.pattern]
+            shape = (word.morph, word.sign)
+            if shape not in classes:
+                classes[shape] = (first + extra[word.morph], first + extra[word.exact])
             facts.extend(
                 Facts(
                     round(100 * entry.frequency),
                     self._flags(word),
-                    pos(entry.pos),
-                    len(self.classes) + extra(word.morph),
-                    len(self.classes) + extra(word.exact),
+                    pos[entry.pos],
+                    *classes[shape],
                     pattern_numbers[id(entry.pattern)],
                     entry.particle,
                     entry.prefix,
-                    self.evidence.modifier_uses[word],
-                    self.evidence.head_uses[word],
+                    self.evidence.modifier_uses.get(word, 0),
+                    self.evidence.head_uses.get(word, 0),
                 )
             )
             for lemma, start in word.parts if len(word.parts) > 1 else ():
                 if lemma not in texts:
                     texts[lemma] = self._add_string(lemma)
                 parts.append(texts[lemma] | start << 24)
-            ends = accumulate(len(piece.surface) for piece in word.path)
-            for piece, end in zip(word.path, ends, strict=True):
-                paths.append(self._numbers[piece.word] | end << 24)
+            end = 0
+            for member, surface in word.path:
+                end += len(surface)
+                paths.append(self._numbers[member] | end << 24)
             part_offsets.append(len(parts))
             path_offsets.append(len(paths))
-        description["classes"] = [*self.classes, *extra.numbers]
-        description["cell_features"] = _cell_features(patterns.numbers)
-        description["pos"] = list(pos.numbers)
-        description["patterns"] = self._add_patterns(list(patterns.numbers))
+        description["classes"] = [*self.classes, *extra]
+        description["cell_features"] = _cell_features(patterns)
+        description["pos"] = list(pos)
+        description["patterns"] = self._add_patterns(list(patterns))
         guessed = inventory.features.read(self.classes[self._unknown_classes["stem"]].sign, "cat")
         description["models"] = self._add_string(
             json.dumps(models(inventory.words, self._numbers, guessed))
@@ -275,6 +283,8 @@ class Compiler:
         }
 
     def _flags(self, word: Word) -> int:
+        if not (word.relations or word.affix or word.is_acronym or word in self._unlisted):
+            return layout.SETTLED if word in self._lexemes.settled else 0
         conditions = {
             layout.ACRONYM: word.is_acronym,
             layout.OPAQUE: "opaque" in word.relations,

@@ -10,40 +10,67 @@ from .evidence import Evidence
 from .inventory import Word
 
 Vector = dict[str, float]
+# All that the cost of a stem depends on, so that stems which are alike are priced once.
+Traits = tuple[str, float, bool, int, int, int, bool, bool, bool]
 # The kernel prices these itself, from a bias, the surprisal of the letters and their number.
 UNKNOWN_KINDS = ("word", "modifier", "stem", "head")
 UNKNOWN_FEATURES = ("bias", "surprisal", "letters", "excess letters")
 CASE_FEATURES = ("capital on a word without one", "no capital on a word with one")
+# A base that an affix does not prefer: schrumpf-bar.
+VIOLATION = "violation"
 _MOST_SURPRISE = 10.0
 _NAMES = {Role.INFLECTS: "head", Role.LINKS: "modifier", Role.DERIVES: "base"}
 
 
 def morph_features(word: Word, role: Role, evidence: Evidence) -> Vector:
     if word.morph.kind != "stem":
-        uses = log1p(evidence.affix_uses[word])
-        vector = {word.morph.kind: 1.0, f"{word.morph.kind} uses": uses, f"affix {word.name}": 1.0}
+        violates = word.affix.violates if word.affix else ""
+        name, kind = violates or word.name, word.morph.kind
+        vector = {kind: 1.0, f"{kind} uses": log1p(evidence.affix_uses[name]), f"affix {name}": 1.0}
+        if violates:
+            vector[VIOLATION] = 1.0
         return vector | ({f"suffix as {_NAMES[role]}": 1.0} if role in _NAMES else {})
-    name, entry = _NAMES[role], word.entry
-    as_modifier, as_head = evidence.modifier_uses[word], evidence.head_uses[word]
+    return stem_features(stem_traits(word, evidence), role)
+
+
+def stem_traits(word: Word, evidence: Evidence) -> Traits:
+    entry = word.entry
+    return (
+        word.category,
+        entry.frequency,
+        entry.sure,
+        evidence.modifier_uses.get(word, 0),
+        evidence.head_uses.get(word, 0),
+        min(len(word.lemma), 9),
+        len(word.parts) > 1,
+        bool(word.path),
+        bool(entry.base),
+    )
+
+
+def stem_features(traits: Traits, role: Role) -> Vector:
+    name = _NAMES[role]
+    category, frequency, sure, as_modifier, as_head, letters, compound, composed, participle = (
+        traits
+    )
     own, other = (as_head, as_modifier) if role == Role.INFLECTS else (as_modifier, as_head)
-    letters = min(len(word.lemma), 9)
     return {
         name: 1.0,
-        f"{name} {word.category}": 1.0,
-        f"{name} frequency": entry.frequency,
-        f"{name} {word.category} frequency": entry.frequency,
-        f"{name} unattested": float(not entry.frequency),
-        f"{name} induced": float(not entry.sure),
+        f"{name} {category}": 1.0,
+        f"{name} frequency": frequency,
+        f"{name} {category} frequency": frequency,
+        f"{name} unattested": float(not frequency),
+        f"{name} induced": float(not sure),
         f"{name} uses": log1p(own),
-        f"{name} {word.category} uses": log1p(own),
+        f"{name} {category} uses": log1p(own),
         f"{name} other uses": log1p(other),
         f"{name} unused": float(not own),
-        f"{name} unused though frequent": 0.0 if own else entry.frequency,
+        f"{name} unused though frequent": 0.0 if own else frequency,
         f"{name} of {letters} letters": 1.0,
         f"{name} short uses": log1p(own) if letters < 5 else 0.0,
-        f"{name} compound": float(len(word.parts) > 1),
-        f"{name} derived": float(bool(word.path) and len(word.parts) == 1),
-        f"{name} participle": float(bool(entry.base)),
+        f"{name} compound": float(compound),
+        f"{name} derived": float(composed and not compound),
+        f"{name} participle": float(participle),
     }
 
 

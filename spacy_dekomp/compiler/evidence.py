@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping
+from functools import cache
 
 from ..structure.bracketer import member_bounds
 from .inventory import Inventory, Word
+
+_member_bounds = cache(member_bounds)
 
 
 class Evidence:
@@ -14,7 +17,7 @@ class Evidence:
         self._inventory = inventory
         self.modifier_uses: Counter[Word] = Counter()
         self.head_uses: Counter[Word] = Counter()
-        self.affix_uses: Counter[Word] = Counter()
+        self.affix_uses: Counter[str] = Counter()
         self._links: defaultdict[Hashable, Counter[str]] = defaultdict(Counter)
         self._odds: dict[tuple[Hashable, ...], dict[str, float]] = {}
         # The stems that listed words show with or without umlaut, by the class of the suffix.
@@ -26,29 +29,41 @@ class Evidence:
         for (modifier, surface), count in self._forms.items():
             if link := inventory.links(modifier).get(surface):
                 for key in _link_keys(modifier):
-                    self._links[key].update({link: count, "": count})
+                    self._links[key][link] += count
+                    self._links[key][""] += count
 
     def link_odds(self, word: Word) -> Mapping[str, float]:
         """The word's own habit, backed off to that of the words that end like it."""
-        keys = tuple([key for key in _link_keys(word) if key in self._links])
+        keys = _link_keys(word)
+        while len(keys) > 1 and keys[-1] not in self._links:
+            keys = keys[:-1]
+        return self._backed_off(keys)
+
+    def _backed_off(self, keys: tuple[Hashable, ...]) -> dict[str, float]:
         if keys not in self._odds:
-            changes = self._inventory.rules.links.get(word.category, ())
-            odds = dict.fromkeys(["none", *(change.name for change in changes)], 0.01)
-            for counts in map(self._links.__getitem__, keys):
+            if len(keys) > 1:
+                odds = self._backed_off(keys[:-1])
+            else:
+                changes = self._inventory.rules.links.get(str(keys[0]), ())
+                odds = dict.fromkeys(["none", *(change.name for change in changes)], 0.01)
+            if counts := self._links.get(keys[-1]):
                 odds = {link: (counts[link] + p) / (counts[""] + 1) for link, p in odds.items()}
             self._odds[keys] = odds
         return self._odds[keys]
 
     def _count(self, word: Word) -> None:
         path = word.path
-        bounds = member_bounds([piece.word.morph.kind for piece in path])
+        kinds = tuple([piece.word.morph.kind for piece in path])
+        bounds = _member_bounds(kinds)
         for end in bounds[1:-1]:
             modifier, surface = path[end - 1]
             self.modifier_uses[modifier] += 1
             self._forms[modifier, surface] += 1
         if len(bounds) > 2:
             self.head_uses[path[-1].word] += 1
-        self.affix_uses.update(piece.word for piece in path if piece.word.morph.kind != "stem")
+        if len(bounds) > len(path):
+            return
+        self.affix_uses.update(member.name for member, _ in path if member.morph.kind != "stem")
         for (base, surface), (suffix, _) in zip(path, path[1:], strict=False):
             if suffix.affix and (kind := suffix.affix.statement.get("umlaut")):
                 stem = self._inventory.stems(base).get(surface)
@@ -59,5 +74,5 @@ class Evidence:
 def _link_keys(word: Word) -> tuple[Hashable, ...]:
     kind = (word.category, word.entry.types[:1])
     lemma = word.lemma.lower()
-    tails = dict.fromkeys(lemma[-length:] for length in (1, 3, 5))
-    return (word.category, kind, *((kind, tail) for tail in tails), word)
+    tails = ((kind, lemma[-1:]), (kind, lemma[-3:]), (kind, lemma[-5:]))
+    return (word.category, kind, *tails[: 1 + len(lemma) // 2], word)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from ..grammar.formation import Affix, Formation
 from ..grammar.inflection import Inflection
 from ..grammar.lexicon import Entry, read_lexicon
 from ..grammar.statements import Statements, read_table
-from ..grammar.stems import StemRules
+from ..grammar.stems import Ends, StemRules, by_first
 from ..structure.bracketer import Bracketer, Parse
 from ..structure.edits import PARTICLE, PREFIX
 from ..structure.signs import MorphClass
@@ -22,6 +22,8 @@ STEMS = ("word", "compounding", "derivation")
 # Stands before a suffix while its inflection is worked out.
 _MODEL_STEM = "tal"
 _UMLAUT_REACH = 7
+# How much of a stem the `after` pattern of a suffix sees.
+AFTER_REACH = 4
 
 
 class Piece(NamedTuple):
@@ -34,6 +36,9 @@ class Stem(NamedTuple):
 
     kinds: frozenset[str]
     umlaut: bool | None
+
+
+_NO_STEMS: dict[str, Stem] = {}
 
 
 @dataclass(eq=False, slots=True)
@@ -49,19 +54,22 @@ class Word:
     parts: list[Part] = field(default_factory=list)
     sign: int = 0
     relations: frozenset[str] = frozenset()
+    lemma: str = field(init=False)
+    is_acronym: bool = field(init=False)
 
-    @property
-    def lemma(self) -> str:
-        return self.entry.lemma
+    def __post_init__(self) -> None:
+        self.lemma = lemma = self.entry.lemma
+        self.is_acronym = lemma[1:] != lemma[1:].lower() and "-" not in lemma
 
     @property
     def exact(self) -> MorphClass:
         """Its class with all that is known of origin and valency."""
-        return self.morph._replace(sign=self.sign) if self.sign else self.morph
+        return _with_sign(self.morph, self.sign) if self.sign else self.morph
 
-    @property
-    def is_acronym(self) -> bool:
-        return self.lemma[1:] != self.lemma[1:].lower() and "-" not in self.lemma
+
+@cache
+def _with_sign(morph: MorphClass, sign: int) -> MorphClass:
+    return morph._replace(sign=sign)
 
 
 class Inventory:
@@ -74,6 +82,8 @@ class Inventory:
         self._umlaut = cache(self.inflection.umlaut)
         self._bracketer = Bracketer(self.formation.rules)
         self._parses: dict[tuple[MorphClass, ...], Parse | None] = {}
+        self._stems: dict[tuple[object, ...], dict[str, Stem]] = {}
+        self._conjugating: dict[int, bool] = {}
         self._morphs: dict[tuple[str, tuple[str, ...]], MorphClass] = {}
         self._categories = {
             pos: category.name
@@ -115,7 +125,7 @@ class Inventory:
         if head is None:
             return self.word(Entry(surface, "X", (), 0.0, (), 0, 0, "", False), "CF")
         lemma = self.formation.categories[head.category].cased(surface)
-        return self.word(replace(head.entry, lemma=lemma, frequency=0.0, base="", sure=False))
+        return self.word(head.entry._replace(lemma=lemma, frequency=0.0, base="", sure=False))
 
     def with_stem(self, morph: MorphClass, *stems: str) -> MorphClass:
         """The class of those allomorphs of a stem or suffix that have these stem types."""
@@ -137,30 +147,44 @@ class Inventory:
 
     def links(self, word: Word) -> dict[str, str]:
         """Each form that the word can have as a modifier, with the name of its link."""
+        start, ends = self.link_ends(word)
+        return {start + end: link for end, link in by_first(ends).items()}
+
+    def link_ends(self, word: Word) -> tuple[str, Ends]:
         if word.affix and word.affix.has("member"):
-            return {word.affix.form: "none"}
-        forms: dict[str, str] = {}
+            return word.affix.form, (("none", ""),)
         # Before a noun, such an adverb is the prefix: Zusammenarbeit.
-        if word.entry.pos == "ADV" and word.lemma in self._prefixes:
-            return forms
-        for change in self.rules.links.get(word.category, ()):
-            for form in change.apply(word.entry):
-                forms.setdefault(form, change.name)
-        return forms
+        if not word.category or (word.entry.pos == "ADV" and word.lemma in self._prefixes):
+            return "", ()
+        return self.rules.links[word.category].apply(word.entry)
 
     def stems(self, word: Word) -> dict[str, Stem]:
+        start, stems = self.stem_ends(word)
+        return {start + end: stem for end, stem in stems.items()}
+
+    def stem_ends(self, word: Word) -> tuple[str, dict[str, Stem]]:
+        """The start that all derivation stems share, and the rest of each. Words share these."""
         entry = word.entry
-        changes = self.rules.stems.get(word.category, ())
-        found = [(change.name, stem) for change in changes for stem in change.apply(entry)]
+        if not word.category:
+            return "", _NO_STEMS
+        start, ends = self.rules.stems[word.category].apply(entry)
         # A prefixed verb has the irregular stems of its base.
+        irregular: tuple[tuple[str, str], ...] = ()
         for cut in {0, entry.particle, entry.particle + entry.prefix}:
             for kind, stem in self._irregular.get((entry.lemma[cut:], word.category), ()):
-                found.append((kind, entry.lemma[:cut] + stem))
+                irregular += ((kind, entry.lemma[:cut] + stem),)
+        mutable = not (word.affix or entry.base)
+        kept = 0 if irregular else max(0, len(start) - (_UMLAUT_REACH if mutable else AFTER_REACH))
+        key = (start[kept:], id(ends), irregular, mutable)
+        if key not in self._stems:
+            found = [*((kind, start[kept:] + end) for kind, end in ends), *irregular]
+            self._stems[key] = self._with_umlauts(found, mutable)
+        return start[:kept], self._stems[key]
+
+    def _with_umlauts(self, found: list[tuple[str, str]], mutable: bool) -> dict[str, Stem]:
         stems: dict[str, Stem] = {}
         for kind, stem in sorted(found):
-            mutated = (
-                stem if word.affix else stem[:-_UMLAUT_REACH] + self._umlaut(stem[-_UMLAUT_REACH:])
-            )
+            mutated = self._umlaut(stem) if mutable else stem
             shapes = [(stem, None)] if mutated == stem else [(stem, False), (mutated, True)]
             for text, umlaut in shapes:
                 known = stems.get(text, Stem(frozenset(), umlaut))
@@ -168,13 +192,18 @@ class Inventory:
                 stems[text] = Stem(known.kinds | {kind}, agreed)
         return stems
 
+    def conjugates(self, entry: Entry) -> bool:
+        if id(entry.pattern) not in self._conjugating:
+            self._conjugating[id(entry.pattern)] = any(edit.role for edit in entry.pattern)
+        return self._conjugating[id(entry.pattern)]
+
     def with_particle(self, entry: Entry) -> Entry:
         """A verb with the forms that it has only after a particle."""
-        if entry.particle or not any(edit.role for edit in entry.pattern):
+        if entry.particle or not self.conjugates(entry):
             return entry
         prefix = entry.lemma[: entry.prefix] + PREFIX if entry.prefix else ""
         marked = _MODEL_STEM + PARTICLE + prefix + entry.lemma[entry.prefix :]
-        return replace(entry, pattern=self.inflection.pattern(marked, entry.types))
+        return entry._replace(pattern=self.inflection.pattern(marked, entry.types))
 
     def _affix(self, affix: Affix) -> Word:
         morph, category = affix.morph_class, ""
@@ -194,14 +223,14 @@ class Inventory:
                 pattern = self.inflection.pattern(f"a{PARTICLE}b{PREFIX}{model}", types)
             except GrammarError as error:
                 raise declared.place.error(str(error)) from None
-            entry = replace(entry, pos=self.inflection.pos(types), types=types, pattern=pattern)
+            entry = entry._replace(pos=self.inflection.pos(types), types=types, pattern=pattern)
             category = made[0]
         return Word(affix.name, entry, category, morph, affix)
 
 
 def _is_one_word(entry: Entry) -> bool:
     """False where hyphens join whole words, which are looked up one by one: Cloud-Dienst."""
-    first, *rest = entry.lemma.split("-")
-    if not rest or entry.pos == "PROPN":
+    if "-" not in entry.lemma or entry.pos == "PROPN":
         return True
+    first, *rest = entry.lemma.split("-")
     return len(rest) == 1 and (len(first) == 1 or (first.istitle() and rest[0].islower()))

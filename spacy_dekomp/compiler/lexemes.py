@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ..grammar.formation import ANY_LETTERS, pattern_of
 from ..grammar.statements import Field, Place, read_table
+from ..structure.bracketer import Parse
 from ..structure.words import parts_of
 from .inventory import Inventory, Piece, Word
 
@@ -35,6 +36,9 @@ class Lexemes:
         self.unknown: dict[tuple[str, str], Word] = {}
         self._restrictions: dict[Word, int] = {}
         self._places: dict[Word, Place] = {}
+        self._composed: dict[tuple[object, ...], tuple[Parse, int]] = {}
+        self._listed_compound = self._features.bit["complexity", "listed_compound"]
+        self._pieces: dict[str, Piece] = {}
         # Words whose structure the import must leave alone.
         self.settled: set[Word] = set()
         curated = inventory.assets / "lexicon" / "curated"
@@ -89,14 +93,18 @@ class Lexemes:
         path = []
         items = written.split()
         for number, item in enumerate(items, 1):
+            if piece := self._pieces.get(item):
+                path.append(piece)
+                continue
             surface, _, name = item.rpartition("=")
             if name == ANY_LETTERS:
                 made = self.inventory.unknown(surface, word if number == len(items) else None)
-                member = self.unknown.setdefault((surface, made.category), made)
+                piece = Piece(self.unknown.setdefault((surface, made.category), made), surface)
             else:
                 member = self._find(name, place)
-            path.append(Piece(member, surface or member.lemma.lower()))
-        if "".join(piece.surface for piece in path) != word.lemma.lower():
+                piece = self._pieces[item] = Piece(member, surface or member.lemma.lower())
+            path.append(piece)
+        if "".join([surface for _, surface in path]) != word.lemma.lower():
             raise place.error(f"'{written}' does not spell {word.lemma}.")
         self._places[word] = place
         return tuple(path)
@@ -106,12 +114,14 @@ class Lexemes:
         suffix = next(w for w in inventory.affixes if w.affix and w.affix.has("participle"))
         verbs: dict[str, list[Word]] = {}
         for word in inventory.words:
-            if any(edit.role for edit in word.entry.pattern):
+            if inventory.conjugates(word.entry):
                 verbs.setdefault(word.lemma, []).append(word)
         for word in inventory.words:
             for verb in verbs.get(word.entry.base, ()) if word not in self.settled else ():
-                for edit, form in zip(verb.entry.pattern, verb.entry.forms(), strict=True):
-                    if form == word.lemma:
+                for edit in verb.entry.pattern:
+                    if not word.lemma.endswith(edit.append):
+                        continue
+                    if (form := edit.apply(verb.lemma, verb.entry.particle)) == word.lemma:
                         cut = len(form) - edit.ending
                         word.path = (Piece(verb, form[:cut]), Piece(suffix, form[cut:]))
                         self.settled.add(word)
@@ -128,8 +138,9 @@ class Lexemes:
             return
         if word in within:
             raise self._places[word].error(f"{word.name} is made from itself.")
-        for piece in word.path:
-            self._complete(piece.word, (*within, word))
+        for member, _ in word.path:
+            if not member.parts:
+                self._complete(member, (*within, word))
         word.parts = [(word.lemma, 0)]
         word.sign = word.morph.sign
         if word.path:
@@ -145,24 +156,31 @@ class Lexemes:
     def _compose(self, word: Word) -> None:
         inventory, features = self.inventory, self._features
         morphs = [piece.word for piece in word.path]
-        parse = inventory.parse(tuple(morph.morph for morph in morphs))
-        if parse is None:
-            written = write_path(word.path, inventory)
-            raise self._places[word].error(f"the grammar makes no word of '{written}'.")
+        key = (word.sign, *[(id(morph.morph), morph.sign) for morph in morphs])
+        if key not in self._composed:
+            self._composed[key] = self._parse(word)
+        parse, word.sign = self._composed[key]
         starts = [0]
         for piece in word.path:
             starts.append(starts[-1] + len(piece.surface))
-        if not any(edit.role for edit in word.entry.pattern) and not word.entry.base:
+        if not inventory.conjugates(word.entry) and not word.entry.base:
             text = word.lemma.lower()
             parts = parts_of(text, morphs, starts, parse.members, inventory.formation.category)
             word.parts = parts if len(parts) > 1 else word.parts
             self._absorb_suffix(word)
-        exact = tuple(morph.exact for morph in morphs)
-        passed = (inventory.parse(exact) or parse).members[-1].sign
-        inherited = features.field["origin"] | features.field["valency"]
-        word.sign = word.sign & ~inherited | passed & inherited
         if len(word.parts) > 1:
-            word.sign = features.assign(word.sign, "complexity", "listed_compound")
+            word.sign = word.sign & ~features.field["complexity"] | self._listed_compound
+
+    def _parse(self, word: Word) -> tuple[Parse, int]:
+        """With the word's sign, which takes origin and valency from its morphs."""
+        inventory, fields = self.inventory, self._features.field
+        parse = inventory.parse(tuple([member.morph for member, _ in word.path]))
+        if parse is None:
+            written = write_path(word.path, inventory)
+            raise self._places[word].error(f"the grammar makes no word of '{written}'.")
+        exact = inventory.parse(tuple([member.exact for member, _ in word.path]))
+        inherited = fields["origin"] | fields["valency"]
+        return parse, word.sign & ~inherited | (exact or parse).members[-1].sign & inherited
 
     def _absorb_suffix(self, word: Word) -> None:
         """Where a compound's head and a suffix make a word of their own, that is the last part."""

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
+from ..structure.edits import PARTICLE, PREFIX
 from ..structure.signs import Features, MorphClass, Operation, Rule, Rules
 from ..structure.words import Category
 from .statements import Field, Place, Statement, Statements
@@ -16,7 +18,8 @@ _PARTNERS = {
     "base": "",
 }
 _AFFIX_FIELDS = (
-    *("selects", "makes", "type", "like", "takes", "umlaut", "after", "bias"),
+    *("selects", "makes", "type", "like", "takes", "umlaut", "after", "bias", "prefers"),
+    *("mark", "stranded"),
     *("inner", "separable", "phrasal", "productive", "silent", "guesses", "member", "participle"),
 )
 _NO_LETTERS = "∅"
@@ -32,6 +35,8 @@ class Affix:
     statement: Statement
     takes: tuple[str, ...]
     after: re.Pattern[str]
+    # Set on the twin that also joins the bases which the affix of this name does not prefer.
+    violates: str = ""
 
     @property
     def form(self) -> str:
@@ -103,10 +108,22 @@ class Formation:
         self.rules = Rules(self.features, word, rules)
         # A statement whose name has no hyphen only serves as a parent.
         self.affixes = {
-            name: self._affix(statement)
+            affix.name: affix
             for name, statement in statements.of("affix").items()
             if "-" in name
+            for affix in self._twins(self._affix(statement))
         }
+
+    def verb_prefixes(self) -> dict[str, str]:
+        """Each with the marks that may follow it in a lemma; a two-way prefix has both."""
+        marks: dict[str, str] = {}
+        for affix in self.affixes.values():
+            if affix.form and (mark := affix.statement.get("mark")):
+                if mark not in (PARTICLE, PREFIX):
+                    place = affix.statement.fields["mark"].place
+                    raise place.error(f"expected '{PARTICLE}' or '{PREFIX}'.")
+                marks[affix.form] = marks.get(affix.form, "") + mark
+        return marks
 
     def category(self, sign: int) -> Category:
         return self.categories[self.features.read(sign, "cat")[0]]
@@ -170,6 +187,16 @@ class Formation:
         after = pattern_of(statement, "after", "(?:{})$")
         takes = tuple(statement.get("takes").split())
         return Affix(statement.name, label, morph_class, statement, takes, after)
+
+    def _twins(self, affix: Affix) -> Iterator[Affix]:
+        """A preference is a selection that a dearer twin of the affix lacks."""
+        if not affix.statement.get("prefers"):
+            yield affix
+            return
+        preferred, morph = self.sign(affix.statement.fields["prefers"]), affix.morph_class
+        strict = tuple(o._replace(selects=o.selects & preferred) for o in morph.operations)
+        yield replace(affix, morph_class=morph._replace(operations=strict))
+        yield replace(affix, name=f"{affix.name}!", violates=affix.name)
 
     def _operations(self, statement: Statement) -> tuple[Operation, ...]:
         """`selects x` and `makes x` refine the plain fields; a dotted name is one alternative."""

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache, partial
 from os.path import commonprefix
 
 from ..errors import GrammarError
-from ..structure.edits import PARTICLE, PREFIX, Edit, Pattern, unmark
-from .paradigms import Paradigm, ParadigmReader, Slot
+from ..structure.edits import Edit, Pattern, unmark
+from .paradigms import Paradigm, ParadigmReader, Slot, Stem
 from .spelling import Spelling
 from .statements import Statements
 
@@ -17,12 +18,16 @@ _Filled = tuple[tuple[Edit, ...], ...]
 
 class Inflection:
     def __init__(self, statements: Statements) -> None:
-        statements.allow(["class", "rule", "table", "series", "type", "prefixes"])
+        statements.allow(["class", "rule", "table", "series", "type"])
         self._spelling = Spelling(statements)
         self._reader = ParadigmReader(statements, self._spelling)
-        # Each verb prefix with the marks that may follow it; a two-way prefix has both.
-        self.prefixes = _read_prefixes(statements)
-        self._paradigms: dict[str, Paradigm] = {}
+        self._paradigm = cache(self._reader.read)
+        self._reach = cache(self._longest_reach)
+        self._active = cache(self._spelling.active)
+        self.declines = cache(self._declines)
+        self._umlaut_rules = tuple(
+            name for name, rule in self._spelling.rules.items() if "umlaut" in rule.when
+        )
         self._by_tail: dict[tuple[str, bool, bool, tuple[str, ...]], Pattern] = {}
         self._by_edits: dict[tuple[tuple[str, ...], tuple[_Filled, ...]], Pattern] = {}
         self._spellings: dict[tuple[object, ...], list[tuple[str, str]]] = {}
@@ -30,7 +35,7 @@ class Inflection:
     def pos(self, types: tuple[str, ...]) -> str:
         return self._paradigm(types[0]).pos
 
-    def declines(self, types: tuple[str, ...]) -> dict[str, str]:
+    def _declines(self, types: tuple[str, ...]) -> dict[str, str]:
         """The cells whose forms are lemmas in turn, each with the type that these have."""
         fields = self._paradigm(types[0]).type.fields
         return {
@@ -42,11 +47,10 @@ class Inflection:
     def pattern(self, marked_lemma: str, types: tuple[str, ...]) -> Pattern:
         """The united forms of all the types."""
         lemma, particle, prefix = unmark(marked_lemma)
-        paradigms = [self._paradigm(name) for name in types]
-        reach = max(paradigm.reach or len(lemma) for paradigm in paradigms)
-        tail = lemma[particle + prefix :][-reach:]
+        tail = lemma[particle + prefix :][-self._reach(types) :]
         key = (tail, particle > 0, prefix > 0, types)
         if key not in self._by_tail:
+            paradigms = [self._paradigm(name) for name in types]
             filled = tuple(self._fill(paradigm, *key[:3]) for paradigm in paradigms)
             if (types, filled) not in self._by_edits:
                 self._by_edits[types, filled] = _gather(paradigms, filled)
@@ -55,34 +59,36 @@ class Inflection:
 
     def umlaut(self, stem: str) -> str:
         """The stem as the rules for the flag `umlaut` spell it."""
-        rules = tuple(name for name, rule in self._spelling.rules.items() if "umlaut" in rule.when)
-        spellings = self._spelling.realize(rules, stem, "")
+        spellings = self._spelling.realize(self._umlaut_rules, stem, "")
         return spellings[0][0] if spellings else stem
 
-    def _paradigm(self, name: str) -> Paradigm:
-        if name not in self._paradigms:
-            self._paradigms[name] = self._reader.read(name)
-        return self._paradigms[name]
+    def _longest_reach(self, types: tuple[str, ...]) -> int:
+        """0 for the whole lemma."""
+        reaches = [self._paradigm(name).reach for name in types]
+        return min(reaches) and max(reaches)
 
     def _fill(self, paradigm: Paradigm, tail: str, particle: bool, prefix: bool) -> _Filled:
         filled = []
+        stems = cache(partial(paradigm.stems, lemma=tail))
         for slot in paradigm.slots:
             edits = []
             # Without a particle the marker is a word of its own.
             if particle or not slot.marker:
                 infix = slot.marker or ("" if prefix else slot.augment)
-                for stem, ending in self._spell(paradigm, slot, tail):
+                for stem, ending in self._spell(paradigm, slot, stems(slot.stem)):
                     form = stem + ending
-                    kept = len(commonprefix([tail, form]))
+                    kept = len(tail) if form.startswith(tail) else len(commonprefix([tail, form]))
                     edits.append(
                         Edit(infix, len(tail) - kept, form[kept:], len(ending), (), slot.role)
                     )
             filled.append(tuple(edits))
         return tuple(filled)
 
-    def _spell(self, paradigm: Paradigm, slot: Slot, tail: str) -> Iterator[tuple[str, str]]:
-        for stem in paradigm.stems(slot.stem, tail):
-            rules = self._spelling.active(paradigm.rules, slot.conditions | stem.flags)
+    def _spell(
+        self, paradigm: Paradigm, slot: Slot, stems: list[Stem]
+    ) -> Iterator[tuple[str, str]]:
+        for stem in stems:
+            rules = self._active(paradigm.rules, slot.conditions | stem.flags)
             key = (rules, stem.letters, slot.ending)
             if key not in self._spellings:
                 self._spellings[key] = self._spelling.realize(*key)
@@ -113,15 +119,3 @@ def _gather(paradigms: list[Paradigm], filled: tuple[_Filled, ...]) -> Pattern:
     if not pattern:
         raise GrammarError(f"the type '{paradigms[0].type.name}' gives no form.")
     return tuple(pattern)
-
-
-def _read_prefixes(statements: Statements) -> dict[str, str]:
-    prefixes: dict[str, str] = {}
-    for statement in statements.of("prefixes").values():
-        statement.allow(["marks", "members"])
-        marks = statement.require("marks")
-        if not marks.value or not set(marks.value.split()) <= {PARTICLE, PREFIX}:
-            raise marks.place.error(f"expected '{PARTICLE}', '{PREFIX}' or both.")
-        members = statement.require("members").value.split()
-        prefixes |= dict.fromkeys(members, "".join(marks.value.split()))
-    return prefixes

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,11 +18,11 @@ CURATED = ("verbs", "comparison", "function_words", "adverbs", "numerals", "corr
 # As a type's first facet: inflect like the curated verb that follows a mark in the lemma.
 LIKE_BASE = "base"
 INDUCED = "induced"
+_ZIPF = re.compile(r"\d(\.\d+)?")
 _LEMMA = re.compile(r"[^\s|+]+([|+][^\s|+]+)*")
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(NamedTuple):
     lemma: str
     pos: str
     types: tuple[str, ...]
@@ -75,7 +75,7 @@ class Curated:
     def entry(self, row: Row) -> Entry:
         lemma, particle, prefix = unmark(row.marked_lemma)
         try:
-            types = tuple(self._resolve(row))
+            types = tuple(self._resolve(row)) if _inherits(row.types) else row.types
             pattern = self._inflection.pattern(row.marked_lemma, types)
         except GrammarError as error:
             raise row.place.error(f"{lemma}: {error}") from None
@@ -87,13 +87,14 @@ class Curated:
         entries = {entry.key: entry for entry in map(self.entry, imported)}
         for entry in self.entries:
             if entry.key in entries and not entry.frequency:
-                entry = replace(entry, frequency=entries[entry.key].frequency)
+                entry = entry._replace(frequency=entries[entry.key].frequency)
             entries[entry.key] = entry
-        for verb in sorted(entries.values(), key=lambda entry: (-entry.frequency, entry.key)):
+        verbs = [entry for entry in entries.values() if self._inflection.declines(entry.types)]
+        for verb in sorted(verbs, key=lambda entry: (-entry.frequency, entry.key)):
             if (verb.lemma, verb.pos) not in self._dropped:
                 for participle in self._participles(verb):
                     listed = entries.get(participle.key, participle)
-                    entries[participle.key] = replace(listed, base=listed.base or verb.lemma)
+                    entries[participle.key] = listed._replace(base=listed.base or verb.lemma)
         return [entries[key] for key in sorted(entries) if key[:2] not in self._dropped]
 
     def _participles(self, verb: Entry) -> Iterator[Entry]:
@@ -115,6 +116,11 @@ class Curated:
                 raise GrammarError("curated/verbs.tsv does not list its base.")
 
 
+@cache
+def _inherits(types: tuple[str, ...]) -> bool:
+    return any(name.partition(".")[0] == LIKE_BASE for name in types)
+
+
 def read_lexicon(assets: Path, inflection: Inflection) -> list[Entry]:
     """All entries, sorted by lemma and part of speech."""
     folder = assets / "lexicon"
@@ -126,7 +132,7 @@ def read_lexicon(assets: Path, inflection: Inflection) -> list[Entry]:
         for place, (lemma, pos, value) in read_table(folder / "frequencies.tsv", columns=3)
     }
     return [
-        replace(entry, frequency=measured[entry.key[:2]])
+        entry._replace(frequency=measured[entry.key[:2]])
         if not entry.frequency and entry.key[:2] in measured
         else entry
         for entry in entries
@@ -135,14 +141,19 @@ def read_lexicon(assets: Path, inflection: Inflection) -> list[Entry]:
 
 def _read_rows(path: Path) -> Iterator[Row]:
     for place, (lemma, types, frequency, origin) in read_table(path, columns=4, optional=2):
-        if not _LEMMA.fullmatch(lemma) or not types.strip():
+        if not (lemma.isalpha() or _LEMMA.fullmatch(lemma)) or not types.strip():
             raise place.error(f"expected a lemma and its types, found '{lemma}' and '{types}'.")
         if origin not in ("", INDUCED):
             raise place.error(f"the last column is '{INDUCED}' or empty, not '{origin}'.")
-        yield Row(lemma, tuple(types.split()), _frequency(frequency, place), not origin, place)
+        yield Row(lemma, _split(types), _frequency(frequency, place), not origin, place)
+
+
+@cache
+def _split(types: str) -> tuple[str, ...]:
+    return tuple(types.split())
 
 
 def _frequency(written: str, place: Place) -> float:
-    if not re.fullmatch(r"(\d(\.\d+)?)?", written):
+    if written and not _ZIPF.fullmatch(written):
         raise place.error(f"expected a Zipf value such as 3.5, found '{written}'.")
     return float(written or 0)

@@ -11,7 +11,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import reduce
+from functools import cache, reduce
 from operator import or_
 
 from ..automata.regex import Chain, Choice, Regex, Star
@@ -36,6 +36,43 @@ class Rule:
         return self.when <= conditions and self.unless.isdisjoint(conditions)
 
 
+class _Speller:
+    """Words that differ only in letters that the rules treat alike share one run of these."""
+
+    def __init__(self, realizer: Realizer, letters: set[str]) -> None:
+        self._realizer = realizer
+        stand_ins = realizer.stand_ins()
+
+        @cache
+        def symbol(letter: str) -> str:
+            small = letter.lower()
+            small = small if small in letters or small == BOUNDARY else _OTHER
+            return stand_ins.get(small, small)
+
+        self._symbol = symbol
+        self._changes = cache(self._find_changes)
+
+    def spell(self, stem: str, ending: str) -> list[tuple[str, str]]:
+        written = f"{stem}{BOUNDARY}{ending}"
+        spellings = []
+        for changes in self._changes("".join(map(self._symbol, written))):
+            pieces = list(written)
+            for position, piece in changes:
+                pieces[position] = piece.capitalize() if written[position].isupper() else piece
+            spellings.append(("".join(pieces[: len(stem)]), "".join(pieces[len(stem) :])))
+        return spellings
+
+    def _find_changes(self, symbols: str) -> list[list[tuple[int, str]]]:
+        return [
+            [
+                (position, piece)
+                for position, piece in enumerate(surface)
+                if piece != symbols[position]
+            ]
+            for _, *surface, _ in self._realizer.realize([START, *symbols, END])
+        ]
+
+
 class Spelling:
     """The `class` and `rule` statements of a grammar, compiled on demand."""
 
@@ -55,7 +92,7 @@ class Spelling:
         changes = [pair for field in rewrites for pair in _split_rewrite(field)[0]]
         self._alphabet = PairAlphabet(list(dict.fromkeys(defaults + changes)), len(defaults))
         self.rules = {name: self._rule(statement) for name, statement in rules.items()}
-        self._realizers: dict[tuple[str, ...], Realizer] = {}
+        self._spellers: dict[tuple[str, ...], _Speller] = {}
 
     def active(self, names: Iterable[str], conditions: frozenset[str]) -> tuple[str, ...]:
         """Those of the rules whose feature context is met."""
@@ -63,22 +100,11 @@ class Spelling:
 
     def realize(self, rules: tuple[str, ...], stem: str, ending: str) -> list[tuple[str, str]]:
         """The spellings that all the rules accept, each as its stem and its ending."""
-        if rules not in self._realizers:
+        if rules not in self._spellers:
             parts = [part for name in rules for part in self.rules[name].parts]
-            self._realizers[rules] = Realizer(self._alphabet, self._alphabet.combine(parts))
-        written = f"{stem}{BOUNDARY}{ending}"
-        symbols = [
-            small if small in self._letters or small == BOUNDARY else _OTHER
-            for small in map(str.lower, written)
-        ]
-        spellings = []
-        for _, *surface, _ in self._realizers[rules].realize([START, *symbols, END]):
-            pieces = [
-                letter if piece == symbol else piece.capitalize() if letter.isupper() else piece
-                for letter, symbol, piece in zip(written, symbols, surface, strict=True)
-            ]
-            spellings.append(("".join(pieces[: len(stem)]), "".join(pieces[len(stem) :])))
-        return spellings
+            realizer = Realizer(self._alphabet, self._alphabet.combine(parts))
+            self._spellers[rules] = _Speller(realizer, self._letters)
+        return self._spellers[rules].spell(stem, ending)
 
     def _rule(self, statement: Statement) -> Rule:
         parts = []

@@ -14,14 +14,14 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from ..errors import GrammarError
 
 _COMMENT = re.compile(r"(^|\s)#(\s.*)?$")
 
 
-@dataclass(frozen=True)
-class Place:
+class Place(NamedTuple):
     file: str
     line: int
 
@@ -72,10 +72,11 @@ def read_lines(path: Path) -> Iterator[tuple[Place, str]]:
     except UnicodeDecodeError as error:
         place = Place(path.name, content.count(b"\n", 0, error.start) + 1)
         raise place.error("the file is not UTF-8.") from None
+    name = path.name
     for number, line in enumerate(text.split("\n"), 1):
         line = (_COMMENT.sub("", line) if "#" in line else line).rstrip()
         if line:
-            yield Place(path.name, number), line
+            yield Place(name, number), line
 
 
 def read_table(path: Path, columns: int, optional: int = 0) -> Iterator[tuple[Place, list[str]]]:

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 
+from ..structure.edits import Pattern
 from .formation import Formation
 from .lexicon import Entry
 from .statements import Statement
 
 _SHORTEST_REST = 2
 _UMLAUT_DEFAULTS = {"yes": {True}, "no": {False}, "optional": {True, False}}
+
+# The name of each change with the end of the shape that it gives.
+Ends = tuple[tuple[str, str], ...]
 
 
 @dataclass(frozen=True)
@@ -37,10 +42,53 @@ class Change:
                 if form.endswith(old) and len(form) - len(old) >= (_SHORTEST_REST if old else 1):
                     yield form.removesuffix(old) + new
 
+    def reach(self, pattern: Pattern) -> int:
+        """How many letters of a lemma it can touch by way of the form in its cell."""
+        longest = max(len(old) for old, _ in self.replacements)
+        edits = (edit for edit in pattern if self.cell and _fills(edit.cells, self.cell))
+        return max((edit.cut + max(0, longest - len(edit.append)) for edit in edits), default=0)
+
 
 @cache
 def _fills(cells: tuple[str, ...], wanted: str) -> bool:
     return any(set(wanted.split("|")).issubset(cell.split("|")) for cell in cells)
+
+
+class Changes(list[Change]):
+    """The changes of one category. Words that inflect and end alike share the work."""
+
+    def __init__(self, changes: Iterable[Change]) -> None:
+        super().__init__(changes)
+        olds = {old for change in self for old, _ in change.replacements}
+        self._ending = re.compile(f"(?:{'|'.join(map(re.escape, ['', *sorted(olds)]))})$").search
+        self._longest = max(map(len, olds), default=0)
+        self._reaches: dict[int, int] = {}
+        self._ends: dict[tuple[object, ...], Ends] = {}
+
+    def apply(self, entry: Entry) -> tuple[str, Ends]:
+        """The start that all shapes share, and the rest of each."""
+        lemma, pattern = entry.lemma.lower(), id(entry.pattern)
+        if pattern not in self._reaches:
+            self._reaches[pattern] = max([0, *(change.reach(entry.pattern) for change in self)])
+        ending = self._ending(lemma, len(lemma) - self._longest)
+        assert ending
+        kept = min(ending.start(), len(lemma) - self._reaches[pattern])
+        kept, padding = (kept, _SHORTEST_REST) if kept >= _SHORTEST_REST else (0, 0)
+        key = (pattern, entry.types, padding, lemma[kept:])
+        if key not in self._ends:
+            model = entry._replace(lemma=" " * padding + lemma[kept:])
+            self._ends[key] = tuple(
+                [(change.name, shape[padding:]) for change in self for shape in change.apply(model)]
+            )
+        return lemma[:kept], self._ends[key]
+
+
+def by_first(ends: Ends) -> dict[str, str]:
+    """Each end with the name of the first change that gives it."""
+    names: dict[str, str] = {}
+    for name, end in ends:
+        names.setdefault(end, name)
+    return names
 
 
 class StemRules:
@@ -64,7 +112,7 @@ class StemRules:
                         raise place.error(f"there is no {kind} '{name}'.")
 
 
-def _by_category(formation: Formation, kind: str) -> dict[str, list[Change]]:
+def _by_category(formation: Formation, kind: str) -> dict[str, Changes]:
     changes: dict[str, list[Change]] = {name: [] for name in formation.categories}
     for statement in formation.statements.of(kind).values():
         change, categories = _change(statement), statement.require("of")
@@ -72,7 +120,7 @@ def _by_category(formation: Formation, kind: str) -> dict[str, list[Change]]:
             if name not in changes:
                 raise categories.place.error(f"there is no category '{name}'.")
             changes[name].append(change)
-    return changes
+    return {name: Changes(found) for name, found in changes.items()}
 
 
 def _change(statement: Statement) -> Change:

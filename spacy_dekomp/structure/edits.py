@@ -43,6 +43,8 @@ Pattern = tuple[Edit, ...]
 
 def unmark(marked_lemma: str) -> tuple[str, int, int]:
     """The plain lemma, and the numbers of letters in its particle and in its prefix."""
+    if marked_lemma.isalpha():
+        return marked_lemma, 0, 0
     particle, _, rest = marked_lemma.rpartition(PARTICLE)
     prefix, _, base = rest.rpartition(PREFIX)
     particle = particle.replace(PARTICLE, "").replace(PREFIX, "")

@@ -51,6 +51,9 @@ def parts_of(
     """Affixes make no parts, and a suffix over a compound leaves the parts as they are."""
     parts: list[Part] = []
     for member in members:
+        if len(member.daughters) == 1 and isinstance(stem := member.daughters[0], int):
+            parts += [(lemma, starts[stem] + start) for lemma, start in morphs[stem].parts]
+            continue
         first, *_, last = (*positions(member),) * 2
         core = member
         while len(core.daughters) == 1 or isinstance(core.daughters[1], int):

@@ -48,9 +48,9 @@ def test_a_stem_keeps_its_umlaut_habit_for_each_class_of_suffix(analyzer, word, 
     assert base not in bases(analyzer, word)
 
 
-def test_bar_selects_a_verb_with_an_object(analyzer):
+def test_bar_also_joins_a_verb_without_an_object(analyzer):
     assert "lesen" in bases(analyzer, "lesbar")
-    assert "schlafen" not in bases(analyzer, "schlafbar")
+    assert analyzer.analyze("schrumpfbar")[0].base == "schrumpfen"
 
 
 def test_unknown_valency_passes(analyzer):

@@ -7,25 +7,31 @@ import sys
 from pathlib import Path
 
 import pytest
+import srsly
 
 from spacy_dekomp import Analyzer, GrammarError
 from spacy_dekomp.compiler.bundling import read_assets
+from spacy_dekomp.compiler.freshness import refresh
 from spacy_dekomp.grammar.lexicon import CURATED, IMPORTED
 
 ROOT = Path(__file__).parents[2]
 FILES = {
     "nouns": "Giraffe\tfem.pl-en\t4\nHals\tmasc.gen-es.pl-umlaut-e\t4\n"
     "Giraffenhals\tmasc.gen-es.pl-umlaut-e\t2\nHalsgiraffe\tfem.pl-en\t2\n",
-    "verbs": "fehlen\tweak\t5\nbe+fehlen\tweak\t4\n",
+    "verbs": "fehlen\tweak\t5\nbe+fehlen\tweak\t4\nzupfen\tweak\t3\nrupfen\tweak\t3\n",
     "structures": "Giraffenhals/N\tgiraffen=Giraffe/N Hals/N\nHalsgiraffe/N\tHals/N Giraffe/N\n"
     "befehlen/V\tbe-/V fehlen/V\nDropped/N\tHals/N Giraffe/N\n",
-    "curated/lexemes": "block\tHalsgiraffe/N\n",
+    "curated/lexemes": "block\tHalsgiraffe/N\nrestrict\trupfen/V\tvalency=unaccusative\n",
 }
 
 
 def make_assets(folder, **changed):
     for name in ("grammar", "weights"):
         shutil.copytree(ROOT / "assets" / name, folder / name)
+    # Letter statistics of so few words would make any word that is spelt like them a cheap one.
+    weights = srsly.read_json(folder / "weights" / "weights.json")
+    weights["ranking"]["unknown word bias"] += 20
+    srsly.write_json(folder / "weights" / "weights.json", weights)
     (folder / "lexicon" / "curated").mkdir(parents=True)
     curated = [f"curated/{name}" for name in (*CURATED, "dropped", "stems")]
     empty = dict.fromkeys([*IMPORTED, "frequencies", *curated], "")
@@ -55,9 +61,25 @@ def test_the_build_repeats_byte_for_byte(bundles):
     assert bundles[0].read_bytes() == bundles[1].read_bytes()
 
 
+def test_unchanged_assets_are_not_compiled_again(tmp_path):
+    assets, target = make_assets(tmp_path), tmp_path / "de.bundle"
+    assert [refresh(assets, target), refresh(assets, target)] == [True, False]
+    with (assets / "lexicon" / "nouns.tsv").open("a", encoding="utf-8") as file:
+        file.write("Zebra\tneut.gen-s.pl-s\t3\n")
+    assert refresh(assets, target)
+    assert Analyzer.load(target).split("Zebrahälse") == ["Zebra", "Hals"]
+
+
 def test_a_new_affix_needs_only_its_line(bundles):
     best = Analyzer.load(bundles[0]).analyze("giraffesque")[0]
     assert str(best.tree) == "[A [N Giraffe] -esque]"
+
+
+def test_a_base_of_the_wrong_valency_costs_the_learned_weight(bundles):
+    regular, odd = (Analyzer.load(bundles[0]).analyze(word)[0] for word in ("zupfbar", "rupfbar"))
+    weight = srsly.read_json(ROOT / "assets" / "weights" / "weights.json")["ranking"]["violation"]
+    assert (regular.base, odd.base) == ("zupfen", "rupfen")
+    assert regular.score - odd.score == pytest.approx(weight, abs=0.011)
 
 
 def test_a_block_overrules_the_imported_structure(bundles):

@@ -45,6 +45,18 @@ def test_bar_and_er_select_by_valency(verb, takes_bar, takes_er):
     assert is_word(f"{verb} -er/V>N") == takes_er
 
 
+def test_a_twin_of_the_suffix_joins_the_verbs_that_it_does_not_prefer():
+    assert is_word("V:unaccusative -bar/V>A!")
+    assert not is_word("N -bar/V>A!")
+
+
+def test_prefix_table(tmp_path):
+    marks = FORMATION.verb_prefixes()
+    assert [set(marks[prefix]) for prefix in ("an", "ver", "über")] == [{"|"}, {"+"}, {"|", "+"}]
+    with pytest.raises(GrammarError, match="line 6: expected '|' or"):
+        load(tmp_path, "affix x-; selects: cat=V\n  mark: /").verb_prefixes()
+
+
 def test_outer_prefixes_precede_inner_ones_and_only_they_stack():
     assert is_word("vor-/V ver-/V V")
     assert is_word("mit-/V vor-/V ver-/V V")

@@ -156,10 +156,6 @@ def test_umlaut(german):
     assert list(map(german.umlaut, stems)) == expected
 
 
-def test_prefix_table(german):
-    assert [german.prefixes[prefix] for prefix in ("an", "ver", "über")] == ["|", "+", "|+"]
-
-
 @pytest.mark.parametrize(
     ("lemma", "name", "features", "forms"),
     [
@@ -191,7 +187,6 @@ def test_the_compiler_knows_no_german(tmp_path, lemma, name, features, forms):
         ("type t; forms two: lemma", "needs a field 'pos'"),
         ("type t; pos: X; forms two: lemma; rules: r\nrule r; pairs: o:a o:e <=> _", "no spelling"),
         ("table t; role: main", "a role is one of"),
-        ("prefixes p; marks: /; members: a", "expected '|', '+' or both"),
     ],
 )
 def test_errors_name_file_and_line(tmp_path, line, message):

@@ -52,7 +52,7 @@ SOURCES = {
 @pytest.fixture(scope="module")
 def assets(tmp_path_factory):
     folder = tmp_path_factory.mktemp("assets")
-    for part in ("grammar/inflection", "lexicon/curated"):
+    for part in ("grammar", "lexicon/curated"):
         shutil.copytree(ASSETS / part, folder / part)
     import_lexicon(SOURCES.__getitem__, folder)
     return folder
