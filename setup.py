@@ -1,14 +1,17 @@
 """Compiles the Cython modules, and the bundle by the same code as `spacy project run build`."""
 
+import os
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 from Cython.Build import cythonize
-from setuptools import setup
+from setuptools import Extension, setup
 from setuptools.command.build_py import build_py
 
 BUNDLE = Path("spacy_dekomp", "bundle", "de.bundle")
+DECLARATIONS = Path("build", "declarations")
 
 
 class BuildWithBundle(build_py):
@@ -20,7 +23,17 @@ class BuildWithBundle(build_py):
         subprocess.run(command, check=True)
 
 
+sys.path.insert(0, str(Path(__file__).parent))
+import_module("spacy_dekomp.bundle.declarations").write(DECLARATIONS)
+# Debugging symbols would take most of the compiler's time, and of a wheel's size.
+flags = [] if sys.platform == "win32" or "CFLAGS" in os.environ else ["-O2", "-g0"]
 setup(
     cmdclass={"build_py": BuildWithBundle},
-    ext_modules=cythonize("spacy_dekomp/**/*.pyx", build_dir="build"),
+    ext_modules=cythonize(
+        Extension("*", ["spacy_dekomp/**/*.pyx"], extra_compile_args=flags),
+        build_dir="build",
+        include_path=[str(DECLARATIONS)],
+        # Pickles must not name compiled classes.
+        compiler_directives={"language_level": 3, "cdivision": True, "auto_pickle": False},
+    ),
 )

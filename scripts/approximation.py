@@ -16,7 +16,7 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from spacy_dekomp.analysis.store import Store
+from spacy_dekomp.analysis.resources import Resources
 from spacy_dekomp.automata.cfg import Bracketing, Grammar
 from spacy_dekomp.automata.fsa import DFA
 from spacy_dekomp.automata.layered import Size
@@ -66,10 +66,10 @@ def print_figure(grammar: Grammar, depths: Sequence[int]) -> dict[str, DFA]:
     return automata
 
 
-def shipped_automaton(store: Store) -> DFA:
-    width, finals = len(store.arrays["roles"]), store.arrays["finals"]
+def shipped_automaton(resources: Resources) -> DFA:
+    width, finals = len(resources.arrays["roles"]), resources.arrays["finals"]
     dead = len(finals)
-    targets = [dead if t == layout.NONE else t for t in store.arrays["transitions"]]
+    targets = [dead if t == layout.NONE else t for t in resources.arrays["transitions"]]
     targets += [dead] * width
     table = tuple(tuple(targets[n : n + width]) for n in range(0, len(targets), width))
     return DFA(table, frozenset(state for state, final in enumerate(finals) if final))
@@ -89,12 +89,12 @@ def right_branching(members: Sequence[Phrase]) -> Bracketing:
 
 
 def print_agreement(
-    store: Store, grammar: Grammar, automata: dict[str, DFA], items: Sequence[Terminals]
+    resources: Resources, grammar: Grammar, automata: dict[str, DFA], items: Sequence[Terminals]
 ) -> list[str]:
     """Returns what is wrong."""
     exact = {item: grammar.parses(item) for item in items}
     grammatical = {item for item in items if exact[item]}
-    parses = {item: parse for item in items if (parse := store.parse(item, True))}
+    parses = {item: parse for item in items if (parse := resources.syntax.parse_word(item))}
     accepted = {name: set(filter(dfa.accepts, items)) for name, dfa in automata.items()}
     accepted["bracketer"] = set(parses)
     print(f"The exact parser accepts {len(grammatical):,} of them.\n")
@@ -130,20 +130,20 @@ def main() -> None:
     if min(*options.depths, options.items) < 1:
         parser.error("--depths and --items must be at least 1.")
     try:
-        store = Store(options.bundle, 0)
+        resources = Resources.open(options.bundle)
     except BundleError as error:
         sys.exit(str(error))
-    classes = store.classes[: len(store.arrays["roles"])]
-    grammar = ground(layout.load_rules(store.description), classes)
+    classes = resources.syntax.classes[: len(resources.arrays["roles"])]
+    grammar = ground(layout.load_rules(resources.description), classes)
     historic = sum(production.historic for production in grammar.productions)
     print(
         f"{len(grammar.productions)} rules, {historic} of them h-rules, over "
         f"{len(grammar.by_mother)} categories and {grammar.terminals} morph classes.\n"
     )
-    automata = print_figure(grammar, options.depths) | {"shipped": shipped_automaton(store)}
-    items, words = Sequences(store).sample(options.items, Random(options.seed))
+    automata = print_figure(grammar, options.depths) | {"shipped": shipped_automaton(resources)}
+    items, words = Sequences(resources).sample(options.items, Random(options.seed))
     print(f"\n{len(items):,} distinct sequences from {words:,} prefixed words.")
-    if faults := print_agreement(store, grammar, automata, items):
+    if faults := print_agreement(resources, grammar, automata, items):
         sys.exit("\n".join(faults))
 
 

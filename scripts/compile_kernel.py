@@ -11,7 +11,9 @@ from pathlib import Path
 
 def is_stale(package: Path) -> bool:
     suffix = sysconfig.get_config_var("EXT_SUFFIX")
-    shared = [path.stat().st_mtime for path in package.rglob("*.px[di]")]
+    # The kernel's constants come from the layout.
+    included = [*package.rglob("*.px[di]"), *package.glob("bundle/layout.py")]
+    shared = [path.stat().st_mtime for path in included]
     return any(
         not (module := source.with_suffix(suffix)).exists()
         or module.stat().st_mtime < max([source.stat().st_mtime, *shared])

@@ -1,4 +1,4 @@
-"""Fuzz the kernel and the bundle reader under AddressSanitizer and UndefinedBehaviorSanitizer.
+"""Fuzz all compiled code under AddressSanitizer and UndefinedBehaviorSanitizer.
 
 A copy of the package is compiled in a temporary folder. This needs Linux, and gcc with libasan.
 """
@@ -10,35 +10,35 @@ import os
 import shutil
 import subprocess
 import sys
-import sysconfig
 import tempfile
 from pathlib import Path
 
 from spacy_dekomp.bundle.container import SHIPPED
 
 ROOT = Path(__file__).parent.parent
+_IN_PACKAGE = Path("spacy_dekomp", "bundle", SHIPPED.name)
 _FLAGS = (
-    *("-shared", "-fPIC", "-O1", "-g", "-fno-omit-frame-pointer"),
+    *("-O1", "-g", "-fno-omit-frame-pointer", "-fno-wrapv"),
     *("-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"),
 )
 
 
-def sanitizer_runtime() -> str:
+def library(name: str) -> str:
     if not shutil.which("gcc"):
         sys.exit("The fuzz run needs gcc.")
-    path = subprocess.check_output(["gcc", "-print-file-name=libasan.so"], text=True).strip()
+    path = subprocess.check_output(["gcc", f"-print-file-name={name}"], text=True).strip()
     if not os.path.isabs(path):
-        sys.exit("The fuzz run needs gcc's libasan.")
+        sys.exit(f"The fuzz run needs gcc's {name}.")
     return path
 
 
 def build_copy(folder: Path) -> None:
     compiled = shutil.ignore_patterns("*.so", "*.c", "*.bundle*", "__pycache__")
     shutil.copytree(ROOT / "spacy_dekomp", folder / "spacy_dekomp", ignore=compiled)
-    kernel = folder / "spacy_dekomp" / "analysis" / "kernel"
-    subprocess.run([sys.executable, "-m", "cython", f"{kernel}.pyx"], check=True)
-    include = f"-I{sysconfig.get_path('include')}"
-    subprocess.run(["gcc", *_FLAGS, include, f"{kernel}.c", "-o", f"{kernel}.so"], check=True)
+    shutil.copy(ROOT / "setup.py", folder)
+    command = [sys.executable, "setup.py", "--quiet", "build_ext", "--inplace"]
+    flags = dict.fromkeys(("CFLAGS", "LDFLAGS"), " ".join(_FLAGS))
+    subprocess.run(command, cwd=folder, env=os.environ | flags | {"CC": "gcc"}, check=True)
 
 
 def main() -> None:
@@ -52,7 +52,8 @@ def main() -> None:
     if not options.bundle.is_file():
         parser.error(f"there is no bundle {options.bundle}; run `spacy project run build`.")
     environment = os.environ | {
-        "LD_PRELOAD": sanitizer_runtime(),
+        # spaCy throws C++ exceptions, whose library the sanitizer must find at its start.
+        "LD_PRELOAD": f"{library('libasan.so')} {library('libstdc++.so')}",
         # Python's own allocator would hide overruns inside its pools.
         "PYTHONMALLOC": "malloc",
         # The interpreter does not free everything at exit.
@@ -61,11 +62,12 @@ def main() -> None:
         "PYTHONHASHSEED": "0",
     }
     with tempfile.TemporaryDirectory() as folder:
-        print("Compiling the kernel with sanitizers.", flush=True)
+        print("Compiling with sanitizers.", flush=True)
         build_copy(Path(folder))
+        shutil.copy(options.bundle, folder / _IN_PACKAGE)
         environment["PYTHONPATH"] = os.pathsep.join([folder, str(ROOT)])
         arguments = (options.bundle.resolve(), options.seed, 60 * options.minutes)
-        command = [sys.executable, "-m", "scripts.fuzz_cases", *map(str, arguments)]
+        command = [sys.executable, "-m", "scripts.fuzzing.cases", *map(str, arguments)]
         if subprocess.run(command, cwd=folder, env=environment).returncode:
             case = Path(folder, "case")
             where = f" in {case.read_text().strip()}" if case.exists() else ""

@@ -8,8 +8,9 @@ from pathlib import Path
 
 from threadpoolctl import threadpool_limits
 
-from spacy_dekomp.compiler.inventory import Inventory, Piece, Word
+from spacy_dekomp.compiler.inventory import Inventory
 from spacy_dekomp.compiler.lexemes import Lexemes, write_path
+from spacy_dekomp.morphology.words import Piece, Word
 
 from .sources import DOWNLOADS
 from .structures import labels

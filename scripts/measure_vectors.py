@@ -19,7 +19,7 @@ import numpy
 
 from spacy_dekomp import Analyzer
 from spacy_dekomp.analysis.constituents import Constituent, constituents
-from spacy_dekomp.pipeline.vectors import HEAD_WEIGHT, Vector, compose
+from spacy_dekomp.pipeline.vectors import Vector, compose, head_weight
 
 from . import sources
 
@@ -121,12 +121,12 @@ def report(sentences: Sentences) -> str:
         head = hidden[word]
         while head.children:
             head = head.children[-1]
-            if (vector := compose(head._replace(children=()), known)) is not None:
+            if (vector := compose(head._replace(children=()), known, 1.0)) is not None:
                 return vector
         return None
 
     methods: dict[str, Method] = {
-        "dekomp_vectors": composed(HEAD_WEIGHT),
+        "dekomp_vectors": composed(head_weight()),
         "head alone": head_alone,
         "fastText": lambda word: subwords[word] @ from_subwords,
     }

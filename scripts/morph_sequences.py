@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from random import Random
 
-from spacy_dekomp.analysis.store import Lexeme, Store
-from spacy_dekomp.bundle.layout import Facts
+from spacy_dekomp.analysis.kernel.lexicon import Lexeme
+from spacy_dekomp.analysis.resources import Resources
 from spacy_dekomp.structure.signs import MorphClass
 
 _ADDITIONS = _PERMUTATIONS = 16
@@ -15,10 +15,11 @@ Terminals = tuple[int, ...]
 
 
 class Sequences:
-    def __init__(self, store: Store) -> None:
-        self._store = store
-        self._features = store.features
-        terminals = store.classes[: len(store.arrays["roles"])]
+    def __init__(self, resources: Resources) -> None:
+        self._lexicon = resources.lexicon
+        self._classes = resources.syntax.classes
+        self._features = resources.syntax.features
+        terminals = self._classes[: len(resources.arrays["roles"])]
         self._numbers = {morph: number for number, morph in enumerate(terminals)}
 
     def sample(self, size: int, random: Random) -> tuple[list[Terminals], int]:
@@ -35,10 +36,10 @@ class Sequences:
         raise ValueError(f"The lexicon's prefixed words give only {len(found)} sequences.")
 
     def _prefixed_words(self, random: Random) -> Iterator[list[MorphClass]]:
-        numbers = list(range(len(self._store.arrays["facts"]) // len(Facts._fields)))
+        numbers = list(range(self._lexicon.shipped.size))
         random.shuffle(numbers)
         for number in numbers:
-            word = list(_opened(self._store.lexeme(number)))
+            word = [self._classes[each] for each in _opened(self._lexicon.lexeme(number))]
             prefixed = len(word) > 1 and any(morph.kind == "prefix" for morph in word)
             if prefixed and self._terminals(word):
                 yield word
@@ -76,12 +77,12 @@ class Sequences:
         return morph._replace(operations=tuple(operations))
 
 
-def _opened(lexeme: Lexeme) -> Iterator[MorphClass]:
-    path = lexeme.path
-    if not path:
-        yield lexeme.exact
-    for piece, _ in path:
-        yield from _opened(piece)
+def _opened(lexeme: Lexeme) -> Iterator[int]:
+    pieces = lexeme.pieces()
+    if not pieces:
+        yield lexeme.exact_class
+    for piece in pieces:
+        yield from _opened(piece.lexeme)
 
 
 def _variants(

@@ -13,11 +13,11 @@ from pathlib import Path
 
 import srsly
 
-from spacy_dekomp.analysis.store import Store
+from spacy_dekomp.analysis.resources import Resources
 from spacy_dekomp.compiler.bundling import Compiler, read_assets
-from spacy_dekomp.compiler.costs import UNKNOWN_KINDS
-from spacy_dekomp.compiler.inventory import Word
 from spacy_dekomp.grammar.statements import read_table
+from spacy_dekomp.morphology.costs import UNKNOWN_KINDS
+from spacy_dekomp.morphology.words import Word
 
 from .structures.labels import is_held_out
 from .training import bracketing
@@ -88,21 +88,23 @@ def main() -> None:
                 lexemes, {"ranking": ranking | _NEVER_WHOLE, "bracketing": {}}, unseen
             )
             compiler.write(Path(folder, f"{number}.bundle"))
-            store = Store(Path(folder, f"{number}.bundle"), cache_size=100_000)
-            asker = Questions(store, compiler, inventory, ranking)
+            resources = Resources.open(Path(folder, f"{number}.bundle"))
+            asker = Questions(resources, compiler, inventory, ranking)
             # Earlier rounds stay, so that the mistakes they showed are not made again.
             questions += [_negated(asker.about(word)) for word in sample]
             questions += _UNLISTED_WEIGHT * [
                 _negated(asker.about_unlisted(word, head))
                 for word, _, head in labelled["train"]
-                if not store.listed(word)
+                if not resources.lookup.with_lemma(word)
             ]
             ranking = fit(questions, penalty=1.0, least=_LEAST_WEIGHTS)
         tests = [_negated(q) for word in held_out if (q := asker.about(word))]
         _report("Held-out words with all their parts, as if unlisted", tests, ranking)
         cuts = {
             split: [
-                q for word, _, head in rows if len(q := bracketing.question(store, word, head)) > 1
+                q
+                for word, _, head in rows
+                if len(q := bracketing.question(resources, word, head)) > 1
             ]
             for split, rows in labelled.items()
         }

@@ -6,8 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from spacy_dekomp.compiler.inventory import Inventory, Stem, Word
+from spacy_dekomp.compiler.inventory import Inventory
 from spacy_dekomp.grammar.formation import ANY_LETTERS, flag_of
+from spacy_dekomp.morphology.words import Stem, Word
 from spacy_dekomp.structure.signs import MorphClass
 
 from .hints import genders, is_adjectival

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Container, Iterator, Sequence
 from dataclasses import dataclass
 
-from spacy_dekomp.compiler.inventory import Word
 from spacy_dekomp.compiler.lexemes import Lexemes
+from spacy_dekomp.morphology.words import Word
 
 from . import derivation
 from .candidates import Candidate, Candidates, members

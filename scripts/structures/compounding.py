@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Container, Iterable, Mapping, Sequence
 from math import nan
 
-from spacy_dekomp.compiler.inventory import Word
+from spacy_dekomp.morphology.words import Word
 
 from .candidates import Candidate, Option, members
 from .hints import PRIMARY, SECONDARY, Hints, genders, inflects_alike, unstressed

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from os.path import commonprefix
 
-from spacy_dekomp.compiler.inventory import Inventory, Word
+from spacy_dekomp.compiler.inventory import Inventory
 from spacy_dekomp.grammar.formation import ANY_LETTERS, number_of
+from spacy_dekomp.morphology.words import Word
 
 from .candidates import Candidate, Option
 from .hints import Hints, genders, inflects_alike, is_adjectival, unstressed

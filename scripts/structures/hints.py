@@ -6,7 +6,7 @@ import re
 from functools import cache
 from pathlib import Path
 
-from spacy_dekomp.compiler.inventory import Word
+from spacy_dekomp.morphology.words import Word
 
 from ..sources import read
 

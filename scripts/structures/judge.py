@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from sklearn.ensemble import HistGradientBoostingClassifier as Classifier
 
-from spacy_dekomp.compiler.inventory import Word
+from spacy_dekomp.morphology.words import Word
 
 from . import labels
 from .candidates import Candidate

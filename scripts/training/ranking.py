@@ -6,13 +6,15 @@ import random
 from collections import Counter
 from collections.abc import Callable, Mapping
 
-from spacy_dekomp.analysis import search
-from spacy_dekomp.analysis.store import LOWER, TITLE, Store
+from spacy_dekomp.analysis.finders import guessed
+from spacy_dekomp.analysis.kernel.lexicon import MorphPath
+from spacy_dekomp.analysis.resources import Resources
 from spacy_dekomp.analysis.values import Reading
-from spacy_dekomp.bundle.layout import CAPITALISED, EDGE, LONG, Role
-from spacy_dekomp.compiler import costs
+from spacy_dekomp.bundle.layout import CAPITALISED, EDGE, LETTER_BITS, Case, Role, letter_codes
 from spacy_dekomp.compiler.bundling import Compiler
-from spacy_dekomp.compiler.inventory import Inventory, Word
+from spacy_dekomp.compiler.inventory import Inventory
+from spacy_dekomp.morphology import costs
+from spacy_dekomp.morphology.words import Word
 
 from .choice import Option
 
@@ -23,9 +25,15 @@ _INFLECTED = 0.4
 
 class Questions:
     def __init__(
-        self, store: Store, compiler: Compiler, inventory: Inventory, weights: Mapping[str, float]
+        self,
+        resources: Resources,
+        compiler: Compiler,
+        inventory: Inventory,
+        weights: Mapping[str, float],
     ) -> None:
-        self._store = store
+        self._resources = resources
+        self._codes = letter_codes(resources.description["alphabet"])
+        self._long: int = resources.settings["guessed"]["long_word"]
         self._compiler = compiler
         self._inventory = inventory
         self._weights = weights
@@ -37,13 +45,13 @@ class Questions:
             form = self._random.choice(word.entry.forms())
         if self._random.random() < _LOWER_CASED:
             form = form.lower()
-        case = self._store.kernel.plain_case(form)
-        if case not in (LOWER, TITLE):
+        case = self._resources.alphabet.plain_case(form)
+        if case not in (Case.LOWER, Case.TITLE):
             return []
         parts = [lemma.lower() for lemma, _ in word.parts]
         # A short derived word left whole has the right parts, unless it keeps an ending.
         whole = len(parts) == 1 and (
-            not word.path or (form.lower() == parts[0] and len(form) <= LONG)
+            not word.path or (form.lower() == parts[0] and len(form) <= self._long)
         )
 
         def is_right(reading: Reading) -> bool:
@@ -61,8 +69,10 @@ class Questions:
             plain = len(cuts) == 2 or reading.source != "guessed"
             return plain and len(form) - len(head) in cuts and reading.lemma == form
 
-        case = self._store.kernel.plain_case(form)
-        return self._options(form, case, False, is_right) if case in (LOWER, TITLE) else []
+        case = self._resources.alphabet.plain_case(form)
+        return (
+            self._options(form, case, False, is_right) if case in (Case.LOWER, Case.TITLE) else []
+        )
 
     def _options(
         self,
@@ -73,44 +83,46 @@ class Questions:
         word: Word | None = None,
     ) -> list[Option]:
         options = [Option(self._unknown("word", form.lower()), whole)]
-        for path in self._store.kernel.readings(form.lower(), case, _PATHS, True, False):
-            if any(
-                number >= 0 and self._compiler.words[number] is word for number, _, _ in path[2]
-            ):
+        resources = self._resources
+        for path in resources.searcher.cheapest(resources.alphabet.word(form, case), _PATHS):
+            known = (piece.lexeme.number for piece in path.pieces if piece.lexeme)
+            if any(self._compiler.words[number] is word for number in known):
                 continue
-            if path[0] and (reading := search.read(self._store, form, path)):
-                features = self._features(reading.text, path[2], case)
+            for reading in resources.reader.read([guessed.named(resources, path)]):
+                features = self._features(path)
                 learned = sum(value * self._weights.get(n, 0) for n, value in features.items())
-                options.append(Option(features, is_right(reading), learned - path[1] / 100))
+                options.append(Option(features, is_right(reading), learned - path.cost / 100))
         return options
 
-    def _features(
-        self, text: str, pieces: tuple[tuple[int, int, int], ...], case: int
-    ) -> costs.Vector:
+    def _features(self, path: MorphPath) -> costs.Vector:
         features: Counter[str] = Counter()
-        evidence, start = self._compiler.evidence, 0
-        for number, morph_class, end in pieces:
-            flags = self._store.arrays["roles"][morph_class]
-            role, surface = Role(flags & ~CAPITALISED), text[start:end]
-            if number < 0:
+        evidence, text, case, start = self._compiler.evidence, path.text, path.query.case, 0
+        for piece in path.pieces:
+            flags = self._resources.arrays["roles"][piece.morph_class]
+            role, surface = Role(flags & ~CAPITALISED), text[start : piece.end]
+            if not piece.lexeme:
                 kind = {Role.LINKS: "modifier", Role.DERIVES: "stem"}.get(role, "head")
                 features.update(self._unknown(kind, surface))
             else:
-                word = self._compiler.words[number]
+                word = self._compiler.words[piece.lexeme.number]
                 features.update(costs.morph_features(word, role, evidence))
                 if role == Role.LINKS and (link := self._inventory.links(word).get(surface)):
                     features.update(costs.link_features(link, evidence.link_odds(word)[link]))
-            if role == Role.INFLECTS and (case == TITLE) != bool(flags & CAPITALISED):
-                features[costs.CASE_FEATURES[case == LOWER]] += 1
-            start = end
+            if role == Role.INFLECTS and (case == Case.TITLE) != bool(flags & CAPITALISED):
+                features[costs.CASE_FEATURES[case == Case.LOWER]] += 1
+            start = piece.end
         return dict(features)
 
     def _unknown(self, kind: str, text: str) -> costs.Vector:
-        letters = [EDGE, EDGE, *text.translate(self._store.codes).encode(), EDGE]
-        table = self._store.arrays["trigrams"]
+        letters = [EDGE, EDGE, *text.translate(self._codes).encode(), EDGE]
+        table = self._resources.arrays["trigrams"]
         trigrams = zip(letters, letters[1:], letters[2:], strict=False)
-        surprisal = sum(table[a << 10 | b << 5 | c] for a, b, c in trigrams) / 10
+        surprisal = (
+            sum(table[(a << LETTER_BITS | b) << LETTER_BITS | c] for a, b, c in trigrams) / 10
+        )
         values = zip(
-            costs.UNKNOWN_FEATURES, (1, surprisal, len(text), max(0, len(text) - LONG)), strict=True
+            costs.UNKNOWN_FEATURES,
+            (1, surprisal, len(text), max(0, len(text) - self._long)),
+            strict=True,
         )
         return {f"unknown {kind} {name}": value for name, value in values}

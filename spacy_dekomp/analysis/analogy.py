@@ -2,56 +2,94 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import json
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
 
-from .store import Lexeme, Model, Store
-from .word import Word
-
-_LONGEST_TAIL = 4
-_LONGEST_ENDING = 5
-_SHORTEST_STEM = 3
-_COST = 10_000
-
-
-def models(store: Store, lemma: str, pos: str) -> Iterator[Model]:
-    """Those that end most like the lemma come first."""
-    tails = store.models["tails"].get(pos, {})
-    for start in range(max(1, len(lemma) - _LONGEST_TAIL), len(lemma) + 1):
-        for number in tails.get(lemma[start:], ()):
-            yield store.model(number)
+from ..bundle.layout import Case
+from ..structure.words import Category
+from .kernel.lexicon import Lexeme, Lexicon
+from .syntax import Syntax
 
 
-def by_analogy(store: Store, lemma: str, pos: str) -> Lexeme | None:
-    model = next(models(store, lemma, pos), None)
-    return _like(model, lemma, pos) if model else None
+class _WayBack(NamedTuple):
+    """From a form to a lemma: put `letters` back where `change` has its ending."""
+
+    pos: str
+    category: Category
+    tails: dict[str, list[int]]
+    letters: str
+    # Infix, cut and letters appended, as in an Edit.
+    change: tuple[str, int, str]
 
 
-def guessed(store: Store, lexeme: Lexeme, text: str) -> Word:
-    return Word(store, text, (lexeme,), (0, len(text)), None, _COST)
+class Analogy:
+    def __init__(self, lexicon: Lexicon, syntax: Syntax, description: Mapping[str, Any]) -> None:
+        self._lexicon = lexicon
+        self._syntax = syntax
+        self._stored: int = description["models"]
+        self._settings: dict[str, int] = description["settings"]["analogy"]
+        self._changes: dict[int, frozenset[tuple[str, int, str]]] = {}
+
+    def models(self, lemma: str, pos: str) -> Iterator[Lexeme]:
+        """Those that end most like the lemma come first."""
+        tails = self._tables["tails"].get(pos, {})
+        for start in range(max(1, len(lemma) - self._settings["longest_tail"]), len(lemma) + 1):
+            yield from map(self._lexicon.lexeme, tails.get(lemma[start:], ()))
+
+    def lexeme(self, lemma: str, pos: str) -> Lexeme | None:
+        model = next(self.models(lemma, pos), None)
+        return _like(model, lemma, pos) if model else None
+
+    def with_form(self, text: str, case: int) -> list[Lexeme]:
+        """The lemmas that would have this lower-case form."""
+        settings, size = self._settings, len(text)
+        endings, found = self._ways_back[case], {}
+        for end in range(
+            max(settings["shortest_stem"], size - settings["longest_ending"]), size + 1
+        ):
+            for pos, category, tails, letters, change in endings.get(text[end:], ()):
+                infix = change[0]
+                if infix and not text.startswith(infix):
+                    continue
+                lemma = text[len(infix) : end] + letters
+                # The model must end like the lemma in more than the letters just put back.
+                for length in range(
+                    min(settings["longest_tail"], len(lemma) - 1), len(letters), -1
+                ):
+                    if numbers := tails.get(lemma[-length:]):
+                        if change in self._changes_of(numbers[0]) and (lemma, pos) not in found:
+                            model = self._lexicon.lexeme(numbers[0])
+                            found[lemma, pos] = _like(model, category.cased(lemma), pos)
+                        break
+        return list(found.values())
+
+    def _changes_of(self, number: int) -> frozenset[tuple[str, int, str]]:
+        if number not in self._changes:
+            edits = self._lexicon.lexeme(number).edits()
+            self._changes[number] = frozenset([edit[:3] for edit in edits])
+        return self._changes[number]
+
+    @cached_property
+    def _tables(self) -> dict[str, Any]:
+        """`tails` has listed words to inflect others by, `endings` the ways back to a lemma."""
+        tables: dict[str, Any] = json.loads(self._lexicon.shipped.string(self._stored))
+        return tables
+
+    @cached_property
+    def _ways_back(self) -> list[dict[str, list[_WayBack]]]:
+        """By Case and end of a form."""
+        by_case: list[dict[str, list[_WayBack]]] = [{} for _ in Case]
+        for ending, ways in self._tables["endings"].items():
+            for pos, infix, letters in ways:
+                if category := self._syntax.by_pos.get(pos):
+                    tails = self._tables["tails"][pos]
+                    way = _WayBack(pos, category, tails, letters, (infix, len(letters), ending))
+                    for case in (Case.TITLE if category.capitalised else Case.LOWER, Case.UPPER):
+                        by_case[case].setdefault(ending, []).append(way)
+        return by_case
 
 
-def guesses(store: Store, written: str, case: int) -> list[Word]:
-    """The lemmas that would have this form."""
-    text, size = written.lower(), len(written)
-    endings, found = store.guessable_endings[case], {}
-    for end in range(max(_SHORTEST_STEM, size - _LONGEST_ENDING), size + 1):
-        for pos, category, tails, letters, change in endings.get(text[end:], ()):
-            infix = change[0]
-            if infix and not text.startswith(infix):
-                continue
-            lemma = text[len(infix) : end] + letters
-            # The model must end like the lemma in more than the letters just put back.
-            for length in range(_LONGEST_TAIL, len(letters), -1):
-                if length < len(lemma) and (numbers := tails.get(lemma[-length:])):
-                    model = store.model(numbers[0])
-                    if change in model.changes and (lemma, pos) not in found:
-                        lexeme = _like(model, category.cased(lemma), pos)
-                        found[lemma, pos] = guessed(store, lexeme, text)
-                    break
-    return list(found.values())
-
-
-def _like(model: Model, lemma: str, pos: str) -> Lexeme:
-    lexeme = Lexeme(lemma, pos, model.morph)
-    lexeme.pattern = model.pattern
-    return lexeme
+def _like(model: Lexeme, lemma: str, pos: str) -> Lexeme:
+    return Lexeme(lemma, pos, model.morph_class, model.edits())

@@ -7,13 +7,14 @@ from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
 
-from ..bundle.container import SHIPPED, reading
+from .. import pickles
+from ..bundle.container import SHIPPED
 from ..errors import DekompError
-from . import paradigms, search, user_layer
+from ..userlex.compiled import CompiledLexicon
+from ..userlex.table import UserLexicon
+from . import paradigms, tokens
 from .paradigms import Form
-from .store import Store
-from .tokens import Tokens
-from .user_lexicon import UserLexicon
+from .resources import Resources, shipped_resources
 from .values import Analysis
 
 CACHE_SIZE = 20_000
@@ -22,17 +23,16 @@ CACHE_SIZE = 20_000
 class Analyzer:
     """Takes words apart and inflects them. Get one from `load`; threads may share it."""
 
-    def __init__(self, bundle: Path, cache_size: int, lexicon: UserLexicon | None) -> None:
+    def __init__(
+        self, bundle: Path | None, cache_size: int, lexicon: UserLexicon | CompiledLexicon | None
+    ) -> None:
         if isinstance(cache_size, bool) or not isinstance(cache_size, int) or cache_size < 0:
             raise DekompError(f"cache_size must be a whole number, 0 or more, not {cache_size!r}.")
-        self._bundle = bundle
+        self._bundle = None if bundle == SHIPPED else bundle
         self._cache_size = cache_size
-        self._store = Store(bundle, cache_size)
-        self._lexicon = lexicon
-        if lexicon:
-            user_layer.install(self._store, lexicon)
-        with reading(bundle):
-            self._tokens = Tokens(self._store)
+        resources = Resources.open(self._bundle) if self._bundle else shipped_resources()
+        self._lexicon = CompiledLexicon.of(lexicon, resources) if lexicon else None
+        self._resources = self._lexicon.over(resources) if self._lexicon else resources
         self._analyses: Callable[[str], list[Analysis]] = (
             lru_cache(cache_size)(self._analyse) if cache_size else self._analyse
         )
@@ -50,7 +50,7 @@ class Analyzer:
             user_lexicon = UserLexicon.read(user_lexicon)
         elif not isinstance(user_lexicon, UserLexicon | None):
             raise DekompError(f"user_lexicon must be the path of a table, not {user_lexicon!r}.")
-        return cls(SHIPPED if bundle is None else Path(bundle), cache_size, user_lexicon)
+        return cls(None if bundle is None else Path(bundle), cache_size, user_lexicon)
 
     def analyze(self, word: str) -> list[Analysis]:
         """All readings, the best first. The list is never empty."""
@@ -62,42 +62,34 @@ class Analyzer:
         """The parts of the best reading."""
         if type(word) is not str:
             _require_text(word)
-        kernel = self._store.kernel
-        # The kernel's lists of parts know nothing of the words that a user replaces.
-        if not self._lexicon and (parts := kernel.split(word)) is not None:
-            return parts
-        case = kernel.plain_case(word)
-        if case < 0 or self._cache_size:
+        if self._cache_size and not word.isalpha():
             return list(self._analyses(word)[0].parts)
-        best = search.best(self._store, word, case)
-        return [part.lemma for part in best.parts()] if best else [word]
+        return tokens.best(self._resources, word).part_lemmas()
 
     def paradigm(self, lemma: str, pos: str) -> list[Form]:
         """Every form of the lemma with its features, one pair for each cell that it fills."""
         _require_text(lemma)
-        return paradigms.paradigm(self._store, self._tokens, lemma, pos)
+        return paradigms.paradigm(self._resources, lemma, pos)
 
     def generate(self, lemma: str, pos: str, features: str) -> list[str]:
         """The forms that have these UD features, the preferred one first."""
         _require_text(features)
-        description = self._store.description
+        description = self._resources.description
         wanted = paradigms.parse_features(features, description["cell_features"])
         return paradigms.select(self.paradigm(lemma, pos), wanted, description["marked_values"])
 
     def _analyse(self, word: str) -> list[Analysis]:
-        return [Analysis(word, reading) for reading in self._tokens.readings(word)]
+        return [Analysis(word, reading) for reading in tokens.readings(self._resources, word)]
 
     def __reduce__(self) -> tuple[object, ...]:
-        # The shipped bundle lies elsewhere on another machine.
-        return _restore, (
-            None if self._bundle == SHIPPED else self._bundle,
-            self._cache_size,
-            self._lexicon,
-        )
+        # The shipped bundle lies elsewhere on another machine, so it is not named.
+        bundle = self._bundle and os.fspath(self._bundle)
+        return pickles.analyzer, (bundle, self._cache_size, *(self._lexicon or ()))
 
 
 def _restore(bundle: Path | None, cache_size: int, lexicon: UserLexicon | None) -> Analyzer:
-    return Analyzer.load(bundle, cache_size=cache_size, user_lexicon=lexicon)
+    """The pickles of release 0.1.0 name this."""
+    return Analyzer(bundle, cache_size, lexicon)
 
 
 def _require_text(value: object) -> None:

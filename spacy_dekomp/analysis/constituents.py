@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from .values import Analysis, Span, Tree
@@ -26,11 +25,12 @@ class Constituent(NamedTuple):
             return list(self.children)
         return [part for child in self.children for part in child.split(mode)]
 
-    def transparent(self) -> Iterator[Constituent]:
+    def transparent(self) -> list[Constituent]:
         """All constituents below this one, larger ones first, but none inside an opaque word."""
+        found = []
         for child in () if self.opaque else self.children:
-            yield child
-            yield from child.transparent()
+            found += [child, *child.transparent()] if child.children else [child]
+        return found
 
 
 def constituents(analysis: Analysis) -> Constituent:

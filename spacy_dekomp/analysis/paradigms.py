@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from ..bundle.layout import Case
 from ..errors import DekompError
-from . import analogy
-from .store import Store
-from .tokens import Tokens
-from .values import Reading
+from . import tokens
+from .finders import unknown
+from .resources import Resources
+from .values import LISTED, Reading
 
 _UPOS = (
     *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM"),
@@ -24,37 +25,40 @@ class Form(NamedTuple):
     features: str
 
 
-def paradigm(store: Store, tokens: Tokens, lemma: str, pos: str) -> list[Form]:
+def paradigm(resources: Resources, lemma: str, pos: str) -> list[Form]:
     """For each cell the preferred form comes first."""
     forms = (
         Form(form, cell)
-        for reading in lemma_readings(store, tokens, lemma, pos)
+        for reading in lemma_readings(resources, lemma, pos)
         for form, cells in reading.paradigm()
         for cell in cells
     )
     return list(dict.fromkeys(forms))
 
 
-def lemma_readings(store: Store, tokens: Tokens, lemma: str, pos: str) -> list[Reading]:
+def lemma_readings(resources: Resources, lemma: str, pos: str) -> list[Reading]:
     """All listed words with this lemma, else the best composed one, else one by analogy."""
     if pos not in _UPOS:
         raise DekompError(f"'{pos}' is no UPOS tag. Use one of: {', '.join(_UPOS)}.")
-    category = store.category_of(pos)
+    category = resources.syntax.by_pos.get(pos)
     if category is None:
         return []
     # A verb is found under VERB and AUX alike, but no other tags share their words.
     tags = category.pos if category.citation else (pos,)
     cased = category.cased(lemma)
-    found = [r for r in tokens.readings(cased) if r.pos in tags and r.source != "unknown"]
+    found = [
+        r for r in tokens.readings(resources, cased) if r.pos in tags and r.source != "unknown"
+    ]
     exact = [reading for reading in found if reading.lemma == cased]
     fitting = exact or [r for r in found if r.lemma.lower() == lemma.lower()]
-    if listed := [reading for reading in fitting if reading.source in ("lexicon", "user")]:
+    if listed := [reading for reading in fitting if reading.source in LISTED]:
         own = [reading for reading in listed if reading.source == "user"]
         return own or listed
     if fitting and fitting[0].paradigm():
         return fitting[:1]
-    lexeme = analogy.by_analogy(store, cased, pos) if lemma[-1:].isalpha() else None
-    return [analogy.guessed(store, lexeme, cased.lower())] if lexeme else []
+    lexeme = resources.analogy.lexeme(cased, pos) if lemma[-1:].isalpha() else None
+    query = resources.alphabet.word(cased, Case.LOWER)
+    return [*unknown.forms_of(resources, query, [lexeme])] if lexeme else []
 
 
 def parse_features(features: str, known: dict[str, list[str]]) -> dict[str, set[str]]:

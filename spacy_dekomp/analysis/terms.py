@@ -2,19 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from os.path import commonprefix
 
 from .constituents import Constituent, constituents
+from .resources import shipped_resources
 from .values import Analysis, Tree, base_of
-
-# Any mark but a bare hyphen, or an inner capital.
-_GENDER_FORM = re.compile(r"(.+[^\W\d_])(?:(?:[^\w\s-]|_)-?in\)?|(?<=[a-zäöüß])In)")
-# Most unknown words with a capital are names, and the genitive is their only other form.
-_GENITIVE = re.compile(r"([A-ZÄÖÜ][^\W\d_]{2,}[^\W\d_s])['’]?s")
-# It stays one part, but people search for either half: Baden-Württemberg.
-_HYPHENATED_NAME = re.compile(r"[A-ZÄÖÜ][^\W\d_]+(?:-[A-ZÄÖÜ][^\W\d_]+)+")
+from .writing import Writing
 
 
 def terms_of(analysis: Analysis, *, keep_word: bool = True, bases: bool = False) -> list[str]:
@@ -25,36 +19,40 @@ def terms_of(analysis: Analysis, *, keep_word: bool = True, bases: bool = False)
     """
     if not any(map(str.isalnum, analysis.lemma)):
         return []
-    whole = constituents(analysis)
-    members = list(whole.transparent())
+    writing, whole = shipped_resources().writing, constituents(analysis)
+    members = whole.transparent()
     terms = []
     for member in [whole, *members] if keep_word or not members else members:
-        terms.append(member.lemma)
-        if analysis.source != "unknown":
-            terms += _both_genders(member, analysis)
-        elif genitive := _GENITIVE.fullmatch(member.lemma):
-            terms.append(genitive[1])
-        if not member.children and _HYPHENATED_NAME.fullmatch(member.lemma):
-            terms += member.lemma.split("-")
+        lemma = member.lemma
+        terms.append(lemma)
+        if analysis.source == "unknown":
+            # Most unknown words with a capital are names, whose only other form is the genitive.
+            if genitive := writing.genitive_name.fullmatch(lemma):
+                terms.append(genitive[1])
+        elif not (lemma.isalpha() and lemma[1:].islower()):
+            terms += _both_genders(member, analysis, writing)
+        # It stays one part, but people search for either half.
+        if "-" in lemma and not member.children and writing.hyphenated_name.fullmatch(lemma):
+            terms += lemma.split("-")
         if bases:
             terms += _bases(_node_of(member, analysis))
-    return list(dict.fromkeys(term.lower().strip("-") for term in terms))
+    return list({term.lower().strip("-"): None for term in terms})
 
 
-def _both_genders(member: Constituent, analysis: Analysis) -> list[str]:
-    marked = _GENDER_FORM.fullmatch(member.lemma)
+def _both_genders(member: Constituent, analysis: Analysis, writing: Writing) -> list[str]:
+    marked = writing.gender_lemma.fullmatch(member.lemma)
     if marked is None:
         return []
     stem = masculine = marked[1].lower()
     for node in analysis.tree.walk():
-        derived, base = _GENDER_FORM.fullmatch(node.lemma), base_of(node)
+        derived, base = writing.gender_lemma.fullmatch(node.lemma), base_of(node)
         if derived and base and member.span[0] < node.span[1] <= member.span[1]:
             # The base restores what the suffix took or changed: Kund*in, Ärzt*in.
             own, base = derived[1].lower(), base.lower()
             kept = len(commonprefix([own, base]))
             if stem.endswith(own[kept:]):
                 masculine = stem.removesuffix(own[kept:]) + base[kept:]
-    return [masculine, f"{stem}in"]
+    return [masculine, stem + writing.gender_suffix]
 
 
 def _node_of(member: Constituent, analysis: Analysis) -> Tree | None:

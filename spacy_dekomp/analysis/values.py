@@ -1,13 +1,18 @@
-"""What an analysis hands to users. All of it is immutable."""
+"""What an analysis hands to users. All of it is immutable.
+
+Pickles name Analysis, Fixed, Stretch, Tree and Morph here, so these keep their names and fields.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 Span = tuple[int, int]
-_UNKNOWN_SCORE = -100.0
+UNKNOWN_SCORE = -100.0
+# The sources of a word that is listed whole.
+LISTED = ("lexicon", "user")
 
 
 class Morph(NamedTuple):
@@ -32,9 +37,10 @@ class Tree(NamedTuple):
     opaque: bool = False
 
     def __str__(self) -> str:
-        if not self.category:
-            return self.lemma
-        return f"[{self.category} {' '.join(map(str, self.children)) or self.lemma}]"
+        _, category, lemma, _, children, _ = self
+        if children:
+            lemma = " ".join(map(Tree.__str__, children))
+        return f"[{category} {lemma}]" if category else lemma
 
     def walk(self) -> Iterator[Tree]:
         """This node and all below it, parents first."""
@@ -66,10 +72,14 @@ class Reading(Protocol):
     source: str
     score: float
 
+    def part_lemmas(self) -> list[str]: ...
+
     def parts(self) -> list[Stretch]: ...
 
-    def structure(self) -> tuple[Tree, list[Stretch]]:
-        """The tree and the morphs."""
+    def structure(self) -> Tree: ...
+
+    def segmentation(self) -> list[Stretch]:
+        """The morphs."""
 
     def features(self) -> tuple[str, ...]: ...
 
@@ -96,13 +106,20 @@ class Fixed:
     @classmethod
     def of(cls, reading: Reading) -> Fixed:
         head = (reading.lemma, reading.pos, reading.source, reading.score, reading.parts())
-        return cls(*head, *reading.structure(), reading.features(), reading.valency())
+        structure = (reading.structure(), reading.segmentation())
+        return cls(*head, *structure, reading.features(), reading.valency())
+
+    def part_lemmas(self) -> list[str]:
+        return [part.lemma for part in self.part_list]
 
     def parts(self) -> list[Stretch]:
         return self.part_list
 
-    def structure(self) -> tuple[Tree, list[Stretch]]:
-        return self.tree, self.morphs
+    def structure(self) -> Tree:
+        return self.tree
+
+    def segmentation(self) -> list[Stretch]:
+        return self.morphs
 
     def features(self) -> tuple[str, ...]:
         return self.cells
@@ -117,7 +134,7 @@ class Fixed:
 class Unanalysed:
     """A text of this length as its own only part."""
 
-    score = _UNKNOWN_SCORE
+    score = UNKNOWN_SCORE
 
     def __init__(self, length: int, lemma: str, pos: str = "X", source: str = "unknown") -> None:
         self._length = length
@@ -128,8 +145,14 @@ class Unanalysed:
     def parts(self) -> list[Stretch]:
         return [Stretch(self.lemma, 0, self._length, "stem")]
 
-    def structure(self) -> tuple[Tree, list[Stretch]]:
-        return Tree("stem", "X", self.lemma, (0, self._length)), self.parts()
+    def part_lemmas(self) -> list[str]:
+        return [self.lemma]
+
+    def structure(self) -> Tree:
+        return Tree("stem", "X", self.lemma, (0, self._length))
+
+    def segmentation(self) -> list[Stretch]:
+        return self.parts()
 
     def features(self) -> tuple[str, ...]:
         return ()
@@ -151,12 +174,12 @@ class Analysis:
     """One reading of a word. Its structure is worked out when it is first asked for."""
 
     # Every public attribute is a property without a setter, and no other can be added.
-    __slots__ = ("_reading", "_text", "_known")
+    __slots__ = ("_reading", "_text", "_tree")
 
     def __init__(self, text: str, reading: Reading) -> None:
         self._text = text
         self._reading = reading
-        self._known: dict[str, Any] = {}
+        self._tree: Tree | None = None
 
     @property
     def text(self) -> str:
@@ -185,10 +208,7 @@ class Analysis:
     @property
     def features(self) -> tuple[str, ...]:
         """A UD FEATS string for each cell that the form can fill."""
-        if "features" not in self._known:
-            self._known["features"] = self._reading.features()
-        features: tuple[str, ...] = self._known["features"]
-        return features
+        return self._reading.features()
 
     @property
     def valency(self) -> str | None:
@@ -197,22 +217,24 @@ class Analysis:
 
     @property
     def parts(self) -> tuple[str, ...]:
-        return tuple([part.lemma for part in self._parts()])
+        return tuple(self._reading.part_lemmas())
 
     @property
     def spans(self) -> tuple[Span, ...]:
-        return tuple([(part.start, part.end) for part in self._parts()])
+        return tuple([(part.start, part.end) for part in self._reading.parts()])
 
     @property
     def tree(self) -> Tree:
-        return self._structure()[0]
+        if self._tree is None:
+            self._tree = self._reading.structure()
+        return self._tree
 
     @property
     def morphs(self) -> tuple[Morph, ...]:
         return tuple(
             [
                 Morph(self._text[start:end], lemma, kind, (start, end))
-                for lemma, start, end, kind in self._structure()[1]
+                for lemma, start, end, kind in self._reading.segmentation()
             ]
         )
 
@@ -220,18 +242,6 @@ class Analysis:
     def base(self) -> str | None:
         """The lemma that this one is directly derived from."""
         return base_of(self.tree)
-
-    def _parts(self) -> list[Stretch]:
-        if "parts" not in self._known:
-            self._known["parts"] = self._reading.parts()
-        parts: list[Stretch] = self._known["parts"]
-        return parts
-
-    def _structure(self) -> tuple[Tree, list[Stretch]]:
-        if "structure" not in self._known:
-            self._known["structure"] = self._reading.structure()
-        structure: tuple[Tree, list[Stretch]] = self._known["structure"]
-        return structure
 
     def _values(self) -> tuple[object, ...]:
         return tuple(getattr(self, name) for name in _FIELDS)

@@ -10,7 +10,9 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterable
 
-FINAL = 1 << 31
+ARC_SIZE = 3
+FINAL_BIT = 31
+FINAL = 1 << FINAL_BIT
 
 # The letters and final bit, the first arc, and the number of keys accepted from here.
 _State = tuple[int, int, int]

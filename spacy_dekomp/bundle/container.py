@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import json
 import mmap
 import os
@@ -16,16 +17,18 @@ from typing import Any, BinaryIO
 
 from ..errors import BundleError
 
-VERSION = 1
+VERSION = 2
 SHIPPED = Path(__file__).parent / "de.bundle"
 _MAGIC = b"dekomp\r\n"
 # Magic, format version, CRC-32 of all that follows the header, file size, size of the JSON.
 HEADER = struct.Struct("<8sIIQQ")
 _ALIGNMENT = 8
 _REMEDY = "Reinstall spacy-dekomp, or run `spacy project run build` in its checkout."
+# The description, with the header's checksum added, and the arrays.
+Opened = tuple[dict[str, Any], dict[str, memoryview]]
 
 
-def write(path: Path, description: Mapping[str, Any], arrays: Mapping[str, array[int]]) -> None:
+def pack(description: Mapping[str, Any], arrays: Mapping[str, array[int]]) -> bytes:
     _require_little_endian()
     body = bytearray()
     sections = {}
@@ -37,30 +40,45 @@ def write(path: Path, description: Mapping[str, Any], arrays: Mapping[str, array
     text += b" " * (-len(text) % _ALIGNMENT)
     checksum = zlib.crc32(body, zlib.crc32(text))
     header = HEADER.pack(_MAGIC, VERSION, checksum, HEADER.size + len(text) + len(body), len(text))
+    return b"".join([header, text, body])
+
+
+def write(path: Path, description: Mapping[str, Any], arrays: Mapping[str, array[int]]) -> None:
     # A process that has the old file mapped keeps it.
     partial = path.with_name(f"{path.name}.{os.getpid()}.partial")
-    partial.write_bytes(header + text + body)
+    partial.write_bytes(pack(description, arrays))
     partial.replace(path)
 
 
-def read(path: Path) -> tuple[dict[str, Any], dict[str, memoryview]]:
+def unpack(content: bytes, name: str) -> Opened:
+    _require_little_endian()
+    _verify(io.BytesIO(content), len(content), name)
+    return _open(memoryview(content), name)
+
+
+def read(path: Path) -> Opened:
     _require_little_endian()
     try:
         with path.open("rb") as file:
-            length = _verify(file, path)
+            _verify(file, os.fstat(file.fileno()).st_size, path)
             content = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
     except OSError as error:
         raise BundleError(f"Cannot read the bundle {path}: {error.strerror}. {_REMEDY}") from None
+    return _open(content, path)
+
+
+def _open(content: memoryview, path: Path | str) -> Opened:
+    _, _, checksum, _, length = HEADER.unpack_from(content)
     with reading(path):
         description = json.loads(bytes(content[HEADER.size : HEADER.size + length]))
-        return description, {
+        return description | {"checksum": checksum}, {
             name: _section(content, HEADER.size + length + start, size).cast(typecode)
             for name, (typecode, start, size) in description["sections"].items()
         }
 
 
 @contextmanager
-def reading(path: Path) -> Iterator[None]:
+def reading(path: Path | str) -> Iterator[None]:
     """Whatever goes wrong while the content is interpreted is the fault of the file."""
     try:
         yield
@@ -70,7 +88,7 @@ def reading(path: Path) -> Iterator[None]:
         raise _damaged(path, repr(error)) from None
 
 
-def _damaged(path: Path, cause: object) -> BundleError:
+def _damaged(path: Path | str, cause: object) -> BundleError:
     return BundleError(f"The bundle {path} is corrupt: {cause}. {_REMEDY}")
 
 
@@ -81,14 +99,13 @@ def _section(content: memoryview, start: int, size: int) -> memoryview:
     return content[start : start + size]
 
 
-def _verify(file: BinaryIO, path: Path) -> int:
+def _verify(file: BinaryIO, actual: int, path: Path | str) -> None:
     header = file.read(HEADER.size)
     if not _MAGIC.startswith(header[: len(_MAGIC)]):
         raise BundleError(f"{path} is not a dekomp bundle. {_REMEDY}")
-    actual = os.fstat(file.fileno()).st_size
     if len(header) < HEADER.size:
         raise BundleError(f"The bundle {path} is truncated to {actual} bytes. {_REMEDY}")
-    _, version, checksum, size, length = HEADER.unpack(header)
+    _, version, checksum, size, _ = HEADER.unpack(header)
     if version != VERSION:
         age = "newer" if version > VERSION else "older"
         raise BundleError(
@@ -105,7 +122,6 @@ def _verify(file: BinaryIO, path: Path) -> int:
         raise _damaged(path, "its checksum does not match")
     if actual > size:
         raise _damaged(path, "its header gives the wrong size")
-    return int(length)
 
 
 def _require_little_endian() -> None:

@@ -1,25 +1,27 @@
-"""What the arrays of a bundle hold. `kernel.pyx` reads the same layout.
+"""What the arrays of a bundle hold. The kernel gets these constants through `declarations.py`.
 
 arcs            the letter automaton, which maps a key to its rank (automata/letters.py)
 key_offsets     by rank, the key's first entry
-entries         two numbers each: lexeme | class << 20, and context | (cost & 0xFFFF) << 16
+entries         two numbers each: lexeme and class, and context and cost; see `pack_entry`
 transitions     the grammar's automaton: state × class -> state, or NONE;  finals  by state
 roles           by class, its Role, plus CAPITALISED
-endings         sorted; five bits for each letter, counted from 1
+endings         sorted; LETTER_BITS for each letter from the last, counted from 1
 ending_costs    context × ending -> cost, or NONE
 suffix_costs    context × affix -> cost, or NONE; affixes are the first lexemes
 trigrams        32 × 32 × 32 surprisals in tenths of a nat; 31 is a word's edge
 text            UTF-8 strings, cut by text_offsets; string n is the lemma of lexeme n
 facts           by lexeme, the numbers that Facts names
-parts           by part_offsets: string | start << 24; none for a word that is its own only part
-paths           by path_offsets: lexeme | end << 24
+parts           by part_offsets: string and start; none for a word that is its own only part
+paths           by path_offsets: lexeme and end
 
+A user's layer has the same arrays, less those of the grammar and the trigrams.
 Costs are hundredths: of a nat in a composed word, of a Zipf unit in a listed one.
 """
 
 from __future__ import annotations
 
 import unicodedata
+from collections.abc import Mapping
 from enum import IntEnum
 from typing import Any, NamedTuple
 
@@ -29,9 +31,13 @@ NONE = 0xFFFF
 BLOCKED = 0x7FFF
 LONGEST_ENDING = 12
 LONGEST_WORD = 200
-# An unknown word pays extra for each letter beyond these.
-LONG = 12
-EDGE = 31
+LETTER_BITS = 5
+EDGE = (1 << LETTER_BITS) - 1
+# Accented letters are read up to this code point.
+CODE_POINTS = 0x250
+# What stands in the low bits of an entry's two numbers, and of a part or a piece of a path.
+LEXEME_BITS, CONTEXT_BITS, STRING_BITS = 20, 16, 24
+# Added to a Role.
 CAPITALISED = 4
 
 # Flags of a lexeme.
@@ -47,6 +53,23 @@ class Role(IntEnum):
     PREFIXES = 3  # a base
 
 
+class Case(IntEnum):
+    """How a word is capitalised."""
+
+    LOWER = 0
+    TITLE = 1
+    UPPER = 2
+
+
+class Unknown(IntEnum):
+    """What the lexicon may lack, in the order of `unknown_costs`."""
+
+    WORD = 0
+    MODIFIER = 1
+    STEM = 2
+    HEAD = 3
+
+
 class Facts(NamedTuple):
     # A Zipf value in hundredths.
     frequency: int
@@ -60,16 +83,18 @@ class Facts(NamedTuple):
     prefix: int
     modifier_uses: int
     head_uses: int
+    # Its inflection types, as a number in the morphology's list.
+    types: int
 
 
 def pack_entry(lexeme: int, morph_class: int, context: int, cost: int) -> tuple[int, int]:
-    return lexeme | morph_class << 20, context | (cost & 0xFFFF) << 16
+    return lexeme | morph_class << LEXEME_BITS, context | (cost & 0xFFFF) << CONTEXT_BITS
 
 
 def letter_codes(alphabet: str) -> dict[int, int]:
     """For str.translate: the code of each letter, and of the Latin letters that add an accent."""
     codes = {}
-    for point in range(0xC0, 0x250):
+    for point in range(0xC0, CODE_POINTS):
         bare = unicodedata.normalize("NFD", chr(point))[0]
         if bare in alphabet:
             codes[point] = alphabet.index(bare)
@@ -87,9 +112,9 @@ def load_class(stored: list[Any]) -> MorphClass:
     return MorphClass(kind, sign, tuple(Operation(*each) for each in operations), inner, phrasal)
 
 
-def load_rules(description: dict[str, Any]) -> Rules:
+def load_rules(description: Mapping[str, Any]) -> Rules:
     rules = tuple(
-        Rule(partner, Operation(*operation), modifier, historic)
-        for partner, operation, modifier, historic in description["rules"]
+        Rule(partner, Operation(*operation), *rest)
+        for partner, operation, *rest in description["rules"]
     )
     return Rules(Features(description["features"]), description["word"], rules)

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import json
 from array import array
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 from itertools import accumulate, chain
 from pathlib import Path
 from typing import Any
@@ -17,24 +16,20 @@ from ..automata.numbering import Numbering
 from ..automata.rtn import approximate
 from ..bundle import container, layout
 from ..bundle.layout import Facts, Role
+from ..bundle.writer import LayerWriter, context_arrays
 from ..errors import GrammarError
 from ..grammar.formation import flag_of, number_of
 from ..grammar.grounding import ground
+from ..grammar.statements import read_toml
+from ..morphology import costs, stored
+from ..morphology.allomorphs import Allomorphs
+from ..morphology.evidence import Evidence
+from ..morphology.words import Word
 from ..structure.edits import Pattern
 from ..structure.signs import MorphClass
-from . import costs
-from .allomorphs import Allomorphs, Followers
-from .evidence import Evidence
-from .inventory import Inventory, Word
+from .inventory import Inventory
 from .lexemes import Lexemes
 from .models import models
-
-# Kuhn's d for the shipped automaton.
-DEPTH = 3
-# A listed member that the lexicon lacks may stand in new words once this many words have it.
-_LEAST_USES = 3
-# A longer part is a compound of more members than the import tries. The kernel does better.
-_LONGEST_PART = 23
 
 Weights = Mapping[str, Mapping[str, float]]
 
@@ -47,11 +42,11 @@ def read_assets(assets: Path) -> Lexemes:
 
 
 def read_weights(assets: Path) -> Weights:
-    stored = srsly.read_json(assets / "weights" / "weights.json")
+    learned = srsly.read_json(assets / "weights" / "weights.json")
     # Releases of srsly parse a fraction differently in its last digit.
     return {
         model: {name: round(value, 4) for name, value in values.items()}
-        for model, values in stored.items()
+        for model, values in learned.items()
     }
 
 
@@ -62,6 +57,7 @@ class Compiler:
         self._lexemes = lexemes
         self._weights = weights
         self._inventory = inventory = lexemes.inventory
+        self._settings: Mapping[str, int] = inventory.settings["build"]
         self.evidence = Evidence(inventory, (w for w in inventory.words if w not in unseen))
         self._allomorphs = Allomorphs(inventory, self.evidence, weights["ranking"])
         self.words = [*inventory.affixes, *inventory.words, *lexemes.unknown.values()]
@@ -72,15 +68,9 @@ class Compiler:
             raise self._alphabet.place.error(f"there is room for {layout.EDGE} letters.")
         self._codes = layout.letter_codes(self._alphabet.value)
         self._latin_codes = bytes(self._codes.get(point, layout.EDGE) for point in range(256))
-        self._strings = [word.lemma for word in self.words]
         self._keys = self._spell_out()
         self._unknown_classes = self._classes_of_unknown_members()
-        categories = inventory.formation.categories.values()
-        self._templates = {
-            category.name: self._allomorphs.template(category.name)
-            for category in categories
-            if category.pos and not category.half
-        }
+        self._allomorphs.admit_new_words()
         self.classes = [morph for morph, _ in self._allomorphs.classes]
 
     def grammar(self) -> Grammar:
@@ -89,11 +79,13 @@ class Compiler:
     def write(self, target: Path, fingerprint: str = "") -> None:
         # The guessing context must have its number before the contexts are laid out.
         description = self._description() | {"fingerprint": fingerprint}
-        arrays = self._letter_arrays() | self._grammar_arrays() | self._context_arrays()
-        arrays |= self._lexeme_arrays(description)
-        encoded = [string.encode() for string in self._strings]
-        arrays["text"] = array("B", b"".join(encoded))
-        arrays["text_offsets"] = array("I", accumulate(map(len, encoded), initial=0))
+        writer = LayerWriter([word.lemma for word in self.words])
+        self._add_lexemes(writer, description)
+        arrays = self._letter_arrays() | self._grammar_arrays() | writer.arrays(description)
+        allomorphs, affixes = self._allomorphs, [word.name for word in self._inventory.affixes]
+        arrays |= context_arrays(
+            allomorphs.ending_contexts, allomorphs.suffix_contexts, affixes, self._codes
+        )
         container.write(target, description, arrays)
 
     def _encode(self, text: str) -> bytes | None:
@@ -105,11 +97,12 @@ class Compiler:
 
     def _spell_out(self) -> dict[bytes, tuple[int, ...]]:
         keys: dict[bytes, tuple[int, ...]] = {}
+        least_uses, longest = self._settings["least_uses"], self._settings["longest_part"]
         for number, word in enumerate(self.words):
-            if word in self._unlisted and self.evidence.modifier_uses[word] < _LEAST_USES:
+            if word in self._unlisted and self.evidence.modifier_uses[word] < least_uses:
                 continue
-            long = len(word.lemma) > _LONGEST_PART and word.category != "NAME"
-            if long and any(len(part) > _LONGEST_PART for part, _ in word.parts):
+            long = len(word.lemma) > longest and word.category != "NAME"
+            if long and any(len(part) > longest for part, _ in word.parts):
                 continue
             for text, morph_class, context, cost in self._allomorphs.of(word):
                 if key := self._encode(text):
@@ -135,6 +128,7 @@ class Compiler:
     def _description(self) -> dict[str, Any]:
         formation, ranking = self._inventory.formation, self._weights["ranking"]
         gender = formation.statements.single("gender")
+        genitive = formation.statements.single("genitive")
         respellings = [
             (
                 statement.get("written"),
@@ -153,6 +147,9 @@ class Compiler:
                 "suffix": gender.require("suffix").value,
                 "forms": gender.require("forms").value.split(),
             },
+            "genitive": {key: genitive.require(key).value for key in ("ending", "silent_after")},
+            "settings": self._inventory.settings,
+            "sentences": read_toml(self._inventory.assets / "grammar" / "sentences.toml"),
             "marked_values": [
                 statement.get("features")
                 for statement in formation.statements.of("cell").values()
@@ -165,7 +162,6 @@ class Compiler:
             "affixes": [word.affix.label for word in self._inventory.affixes if word.affix],
             "stranded_particles": [a.form for a in formation.affixes.values() if a.has("stranded")],
             "unknown_classes": self._unknown_classes,
-            "templates": self._templates,
             "cheapest_head": self._allomorphs.cheapest_head,
             "guessing_context": self._allomorphs.guessing_context(),
             "unknown_costs": [
@@ -193,7 +189,9 @@ class Compiler:
         }
 
     def _grammar_arrays(self) -> dict[str, array[int]]:
-        automaton = approximate(self.grammar(), DEPTH).nfa.determinize().minimize()
+        automaton = (
+            approximate(self.grammar(), self._settings["depth"]).nfa.determinize().minimize()
+        )
         dead = automaton.dead_state()
         targets = (target for row in automaton.table for target in row)
         roles = array("B")
@@ -207,80 +205,43 @@ class Compiler:
             "roles": roles,
         }
 
-    def _context_arrays(self) -> dict[str, array[int]]:
-        contexts = self._allomorphs.ending_contexts
-        packed = {
-            ending: sum(
-                code + 1 << 5 * n for n, code in enumerate((self._encode(ending) or b"")[::-1])
-            )
-            for context in contexts
-            for ending, _ in context
-        }
-        endings = sorted(set(packed.values()))
-        columns = {ending: endings.index(code) for ending, code in packed.items()}
-        affixes = {word.name: number for number, word in enumerate(self._inventory.affixes)}
-        return {
-            "endings": array("Q", endings),
-            "ending_costs": _matrix(contexts, columns, len(endings)),
-            "suffix_costs": _matrix(self._allomorphs.suffix_contexts, affixes, len(affixes)),
-        }
-
-    def _lexeme_arrays(self, description: dict[str, Any]) -> dict[str, array[int]]:
+    def _add_lexemes(self, writer: LayerWriter, description: dict[str, Any]) -> None:
         inventory = self._inventory
         extra: Numbering[MorphClass] = Numbering()
-        pos: Numbering[str] = Numbering()
-        patterns: Numbering[Pattern] = Numbering()
+        types: Numbering[tuple[str, ...]] = Numbering()
         first = len(self.classes)
         classes: dict[tuple[MorphClass, int], tuple[int, int]] = {}
-        pattern_numbers: dict[int, int] = {}
-        texts = {text: number for number, text in reversed([*enumerate(self._strings)])}
-        facts, parts, paths = array("H"), array("I"), array("I")
-        part_offsets, path_offsets = array("I", [0]), array("I", [0])
         for word in self.words:
             entry = word.entry if word.affix else inventory.with_particle(word.entry)
-            if id(entry.pattern) not in pattern_numbers:
-                pattern_numbers[id(entry.pattern)] = patterns[entry.pattern]
             shape = (word.morph, word.sign)
             if shape not in classes:
                 classes[shape] = (first + extra[word.morph], first + extra[word.exact])
-            facts.extend(
-                Facts(
-                    round(100 * entry.frequency),
-                    self._flags(word),
-                    pos[entry.pos],
-                    *classes[shape],
-                    pattern_numbers[id(entry.pattern)],
-                    entry.particle,
-                    entry.prefix,
-                    self.evidence.modifier_uses.get(word, 0),
-                    self.evidence.head_uses.get(word, 0),
-                )
+            facts = Facts(
+                round(100 * entry.frequency),
+                self._flags(word),
+                writer.pos[entry.pos],
+                *classes[shape],
+                writer.pattern_number(entry.pattern),
+                entry.particle,
+                entry.prefix,
+                self.evidence.modifier_uses.get(word, 0),
+                self.evidence.head_uses.get(word, 0),
+                types[entry.types],
             )
-            for lemma, start in word.parts if len(word.parts) > 1 else ():
-                if lemma not in texts:
-                    texts[lemma] = self._add_string(lemma)
-                parts.append(texts[lemma] | start << 24)
-            end = 0
+            path, end = [], 0
             for member, surface in word.path:
                 end += len(surface)
-                paths.append(self._numbers[member] | end << 24)
-            part_offsets.append(len(parts))
-            path_offsets.append(len(paths))
+                path.append((self._numbers[member], end))
+            writer.add(facts, word.parts, path)
         description["classes"] = [*self.classes, *extra]
-        description["cell_features"] = _cell_features(patterns)
-        description["pos"] = list(pos)
-        description["patterns"] = self._add_patterns(list(patterns))
+        description["cell_features"] = _cell_features(writer.patterns)
         guessed = inventory.features.read(self.classes[self._unknown_classes["stem"]].sign, "cat")
-        description["models"] = self._add_string(
-            json.dumps(models(inventory.words, self._numbers, guessed))
+        analogies = models(inventory.words, self._numbers, guessed, inventory.settings["analogy"])
+        description["models"] = writer.add_json(analogies)
+        ranking = self._weights["ranking"]
+        description["morphology"] = writer.add_json(
+            stored.dump(inventory, self.evidence, types, ranking)
         )
-        return {
-            "facts": facts,
-            "parts": parts,
-            "part_offsets": part_offsets,
-            "paths": paths,
-            "path_offsets": path_offsets,
-        }
 
     def _flags(self, word: Word) -> int:
         if not (word.relations or word.affix or word.is_acronym or word in self._unlisted):
@@ -296,20 +257,6 @@ class Compiler:
         }
         return sum(flag for flag, holds in conditions.items() if holds)
 
-    def _add_string(self, string: str) -> int:
-        self._strings.append(string)
-        return len(self._strings) - 1
-
-    def _add_patterns(self, patterns: Sequence[Pattern]) -> int:
-        """Each is a JSON string whose cells are other strings. Returns the number of the first."""
-        cell_sets = dict.fromkeys(edit.cells for pattern in patterns for edit in pattern)
-        numbers = {cells: self._add_string(" ".join(cells)) for cells in cell_sets}
-        first = len(self._strings)
-        for pattern in patterns:
-            rows = [(*edit[:4], numbers[edit.cells], edit.role) for edit in pattern]
-            self._add_string(json.dumps(rows, separators=(",", ":")))
-        return first
-
 
 def _cell_features(patterns: Iterable[Pattern]) -> dict[str, list[str]]:
     cells = {cell for pattern in patterns for edit in pattern for cell in edit.cells}
@@ -318,13 +265,3 @@ def _cell_features(patterns: Iterable[Pattern]) -> dict[str, list[str]]:
         name, value = item.split("=")
         features.setdefault(name, []).append(value)
     return features
-
-
-def _matrix(contexts: Iterable[Followers], columns: Mapping[str, int], width: int) -> array[int]:
-    matrix = array("H")
-    for followers in contexts:
-        row = array("H", [layout.NONE]) * width
-        for name, price in followers:
-            row[columns[name]] = price
-        matrix += row
-    return matrix

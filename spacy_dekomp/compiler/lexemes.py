@@ -7,9 +7,10 @@ from pathlib import Path
 
 from ..grammar.formation import ANY_LETTERS, pattern_of
 from ..grammar.statements import Field, Place, read_table
+from ..morphology.words import Piece, Word
 from ..structure.bracketer import Parse
 from ..structure.words import parts_of
-from .inventory import Inventory, Piece, Word
+from .inventory import Inventory
 
 RELATIONS = ("confirm", "beside", "restrict", "block", "opaque")
 # Besides feature values, `restrict` can take these uses from a word.

@@ -6,15 +6,14 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Mapping
 from typing import Any
 
-from .inventory import Word
-
-_LONGEST_TAIL = 4
-_LEAST_EXAMPLES = 3
-_LEAST_ENDING_EXAMPLES = 150
+from ..morphology.words import Word
 
 
 def models(
-    words: Iterable[Word], numbers: Mapping[Word, int], guessed: Container[str]
+    words: Iterable[Word],
+    numbers: Mapping[Word, int],
+    guessed: Container[str],
+    settings: Mapping[str, int],
 ) -> dict[str, Any]:
     """`tails`: by part of speech and end of a lemma, a word of each pattern, commonest first.
 
@@ -33,18 +32,19 @@ def models(
         model = alike[0]
         reach = max(edit.cut for edit in model.entry.pattern)
         for word in alike:
-            for length in range(reach, min(_LONGEST_TAIL + 1, len(word.lemma))):
+            for length in range(reach, min(settings["longest_tail"] + 1, len(word.lemma))):
                 by_tail[word.entry.pos, word.lemma[len(word.lemma) - length :]][numbers[model]] += 1
         for edit in model.entry.pattern if model.category in guessed else ():
             cut = model.lemma[len(model.lemma) - edit.cut :]
             ways[edit.append, model.entry.pos, edit.infix, cut] += len(alike)
     tails: defaultdict[str, dict[str, list[int]]] = defaultdict(dict)
+    least = settings["least_examples"]
     for (pos, tail), counts in sorted(by_tail.items()):
-        if found := [number for number, count in counts.most_common() if count >= _LEAST_EXAMPLES]:
+        if found := [number for number, count in counts.most_common() if count >= least]:
             tails[pos][tail] = found
     endings: defaultdict[str, list[list[str]]] = defaultdict(list)
     for (append, *way), count in ways.most_common():
         # A bare stem could be any word, so it is no ground for guessing a verb.
-        if count >= _LEAST_ENDING_EXAMPLES and (append or not way[-1]):
+        if count >= settings["least_ending_examples"] and (append or not way[-1]):
             endings[append].append(way)
     return {"tails": tails, "endings": endings}

@@ -84,7 +84,7 @@ class Formation:
         statements.allow(
             (
                 *("feature", "category", "word", "rule", "affix", "stem", "link", "umlaut"),
-                *("origin", "cell", "respelling", "alphabet", "gender", "unknown"),
+                *("origin", "cell", "respelling", "alphabet", "gender", "genitive", "unknown"),
             )
         )
         self.statements = statements
@@ -161,14 +161,15 @@ class Formation:
         return Operation(selects, makes, replaced)
 
     def _rule(self, statement: Statement) -> Rule:
-        statement.allow(("daughters", "base", "modifier", "mother", "historic"))
+        statement.allow(("daughters", "base", "modifier", "mother", "historic", "preempts"))
         daughters = statement.require("daughters")
         if daughters.value not in _PARTNERS:
             raise daughters.place.error(f"daughters must be one of: {', '.join(_PARTNERS)}.")
         fields = statement.fields
         operation = self._operation(self.sign(fields.get("base")), fields.get("mother"))
         modifier = self.sign(fields.get("modifier"))
-        return Rule(_PARTNERS[daughters.value], operation, modifier, flag_of(statement, "historic"))
+        flags = flag_of(statement, "historic"), flag_of(statement, "preempts")
+        return Rule(_PARTNERS[daughters.value], operation, modifier, *flags)
 
     def _affix(self, statement: Statement) -> Affix:
         statement.allow(_AFFIX_FIELDS)

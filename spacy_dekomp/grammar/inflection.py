@@ -19,14 +19,15 @@ _Filled = tuple[tuple[Edit, ...], ...]
 class Inflection:
     def __init__(self, statements: Statements) -> None:
         statements.allow(["class", "rule", "table", "series", "type"])
-        self._spelling = Spelling(statements)
-        self._reader = ParadigmReader(statements, self._spelling)
+        self.statements = statements
+        self.spelling = Spelling(statements)
+        self._reader = ParadigmReader(statements, self.spelling)
         self._paradigm = cache(self._reader.read)
         self._reach = cache(self._longest_reach)
-        self._active = cache(self._spelling.active)
+        self._active = cache(self.spelling.active)
         self.declines = cache(self._declines)
         self._umlaut_rules = tuple(
-            name for name, rule in self._spelling.rules.items() if "umlaut" in rule.when
+            name for name, rule in self.spelling.rules.items() if "umlaut" in rule.when
         )
         self._by_tail: dict[tuple[str, bool, bool, tuple[str, ...]], Pattern] = {}
         self._by_edits: dict[tuple[tuple[str, ...], tuple[_Filled, ...]], Pattern] = {}
@@ -59,7 +60,7 @@ class Inflection:
 
     def umlaut(self, stem: str) -> str:
         """The stem as the rules for the flag `umlaut` spell it."""
-        spellings = self._spelling.realize(self._umlaut_rules, stem, "")
+        spellings = self.spelling.realize(self._umlaut_rules, stem, "")
         return spellings[0][0] if spellings else stem
 
     def _longest_reach(self, types: tuple[str, ...]) -> int:
@@ -91,7 +92,7 @@ class Inflection:
             rules = self._active(paradigm.rules, slot.conditions | stem.flags)
             key = (rules, stem.letters, slot.ending)
             if key not in self._spellings:
-                self._spellings[key] = self._spelling.realize(*key)
+                self._spellings[key] = self.spelling.realize(*key)
             if not self._spellings[key]:
                 raise paradigm.type.place.error(
                     f"rules {', '.join(rules)} leave '{stem.letters}+{slot.ending}' no spelling."

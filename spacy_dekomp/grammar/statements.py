@@ -11,10 +11,11 @@ kind; a later parent wins over an earlier one.
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+import tomllib
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import GrammarError
 
@@ -63,16 +64,22 @@ class Statement:
 
 def read_lines(path: Path) -> Iterator[tuple[Place, str]]:
     """The lines that hold something, without comments."""
+    return _lines(path.name, _read_text(path))
+
+
+def _read_text(path: Path) -> str:
     try:
         content = path.read_bytes()
     except OSError as error:
         raise GrammarError(f"{path}: {error.strerror}.") from None
     try:
-        text = content.decode("utf-8-sig")
+        return content.decode("utf-8-sig")
     except UnicodeDecodeError as error:
         place = Place(path.name, content.count(b"\n", 0, error.start) + 1)
         raise place.error("the file is not UTF-8.") from None
-    name = path.name
+
+
+def _lines(name: str, text: str) -> Iterator[tuple[Place, str]]:
     for number, line in enumerate(text.split("\n"), 1):
         line = (_COMMENT.sub("", line) if "#" in line else line).rstrip()
         if line:
@@ -88,8 +95,16 @@ def read_table(path: Path, columns: int, optional: int = 0) -> Iterator[tuple[Pl
         yield place, row + [""] * (columns - len(row))
 
 
-def _joined_lines(path: Path) -> Iterator[tuple[Place, str]]:
-    lines = read_lines(path)
+def read_toml(path: Path) -> dict[str, Any]:
+    text = _read_text(path)
+    try:
+        return tomllib.loads(text)
+    except ValueError as error:
+        raise GrammarError(f"{path.name}: {error}.") from None
+
+
+def _joined_lines(name: str, text: str) -> Iterator[tuple[Place, str]]:
+    lines = _lines(name, text)
     for place, line in lines:
         while line.endswith("\\"):
             line = line[:-1] + next(lines, (place, ""))[1]
@@ -99,14 +114,16 @@ def _joined_lines(path: Path) -> Iterator[tuple[Place, str]]:
 class Statements:
     """All statements of the *.grammar files under a folder, with inheritance resolved."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, sources: Sequence[tuple[str, str]] = ()) -> None:
+        """Given the `sources`, which are names and texts of files, the folder is not read."""
         self._folder = folder
         self._by_kind: dict[str, dict[str, Statement]] = {}
-        paths = sorted(folder.rglob("*.grammar"), key=lambda path: path.parts)
-        if not paths:
+        paths = [] if sources else sorted(folder.rglob("*.grammar"), key=lambda path: path.parts)
+        self.sources = sources or [(path.name, _read_text(path)) for path in paths]
+        if not self.sources:
             raise GrammarError(f"{folder} holds no *.grammar file.")
-        for path in paths:
-            self._read(path)
+        for name, text in self.sources:
+            self._read(name, text)
         for statements in self._by_kind.values():
             for statement in statements.values():
                 self._inherit(statement, ())
@@ -126,9 +143,9 @@ class Statements:
                     f"unknown statement '{kind}'; expected one of: {', '.join(kinds)}."
                 )
 
-    def _read(self, path: Path) -> None:
+    def _read(self, name: str, text: str) -> None:
         current = None
-        for place, line in _joined_lines(path):
+        for place, line in _joined_lines(name, text):
             pieces = line.split(";")
             if not line[0].isspace():
                 current = self._begin(pieces.pop(0), place)

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
+from os.path import commonprefix
 
 from ..structure.edits import Pattern
-from .formation import Formation
+from .formation import Formation, number_of
 from .lexicon import Entry
+from .spelling import Spelling
 from .statements import Statement
 
 _SHORTEST_REST = 2
@@ -25,6 +27,10 @@ class Change:
     replacements: tuple[tuple[str, str], ...]
     cell: str
     types: tuple[str, ...]
+    ending: str
+    # The two-level rules that spell the result, and how many letters of a lemma they see.
+    spell: Callable[[str, str], list[tuple[str, str]]] | None
+    seen: int
 
     def apply(self, entry: Entry) -> Iterator[str]:
         if self.types and not any(name.startswith(self.types) for name in entry.types):
@@ -40,13 +46,20 @@ class Change:
         for form in forms:
             for old, new in self.replacements:
                 if form.endswith(old) and len(form) - len(old) >= (_SHORTEST_REST if old else 1):
-                    yield form.removesuffix(old) + new
+                    yield from self._spelt(form.removesuffix(old) + new)
+
+    def _spelt(self, stem: str) -> list[str]:
+        if self.spell is None:
+            return [stem + self.ending]
+        # Without an ending, what the rules leave as it is would be some other change's shape.
+        shapes = map("".join, self.spell(stem, self.ending))
+        return [shape for shape in shapes if self.ending or shape != stem]
 
     def reach(self, pattern: Pattern) -> int:
-        """How many letters of a lemma it can touch by way of the form in its cell."""
+        """How many letters of a lemma it can touch by way of its rules or of its cell's form."""
         longest = max(len(old) for old, _ in self.replacements)
         edits = (edit for edit in pattern if self.cell and _fills(edit.cells, self.cell))
-        return max((edit.cut + max(0, longest - len(edit.append)) for edit in edits), default=0)
+        return max([self.seen, *(edit.cut + max(0, longest - len(edit.append)) for edit in edits)])
 
 
 @cache
@@ -63,7 +76,8 @@ class Changes(list[Change]):
         self._ending = re.compile(f"(?:{'|'.join(map(re.escape, ['', *sorted(olds)]))})$").search
         self._longest = max(map(len, olds), default=0)
         self._reaches: dict[int, int] = {}
-        self._ends: dict[tuple[object, ...], Ends] = {}
+        self._by_tail: dict[tuple[object, ...], tuple[int, Ends]] = {}
+        self._shared: dict[Ends, Ends] = {}
 
     def apply(self, entry: Entry) -> tuple[str, Ends]:
         """The start that all shapes share, and the rest of each."""
@@ -75,12 +89,18 @@ class Changes(list[Change]):
         kept = min(ending.start(), len(lemma) - self._reaches[pattern])
         kept, padding = (kept, _SHORTEST_REST) if kept >= _SHORTEST_REST else (0, 0)
         key = (pattern, entry.types, padding, lemma[kept:])
-        if key not in self._ends:
-            model = entry._replace(lemma=" " * padding + lemma[kept:])
-            self._ends[key] = tuple(
-                [(change.name, shape[padding:]) for change in self for shape in change.apply(model)]
-            )
-        return lemma[:kept], self._ends[key]
+        if key not in self._by_tail:
+            self._by_tail[key] = self._of_tail(entry, padding, lemma[kept:])
+        untouched, ends = self._by_tail[key]
+        return lemma[: kept + untouched], ends
+
+    def _of_tail(self, entry: Entry, padding: int, tail: str) -> tuple[int, Ends]:
+        """How many letters of the tail no change touches, and the ends after these."""
+        model = entry._replace(lemma=" " * padding + tail)
+        found = [(change.name, shape[padding:]) for change in self for shape in change.apply(model)]
+        untouched = len(commonprefix([tail, *(end for _, end in found)])) if padding else 0
+        ends = tuple([(name, end[untouched:]) for name, end in found])
+        return untouched, self._shared.setdefault(ends, ends)
 
 
 def by_first(ends: Ends) -> dict[str, str]:
@@ -92,10 +112,10 @@ def by_first(ends: Ends) -> dict[str, str]:
 
 
 class StemRules:
-    def __init__(self, formation: Formation) -> None:
+    def __init__(self, formation: Formation, spelling: Spelling) -> None:
         statements = formation.statements
-        self.stems = _by_category(formation, "stem")
-        self.links = _by_category(formation, "link")
+        self.stems = _by_category(formation, spelling, "stem")
+        self.links = _by_category(formation, spelling, "link")
         # Whether the suffixes of each class take the umlaut, the plain vowel or both.
         self.umlaut: dict[str, set[bool]] = {"": {False}}
         for name, statement in statements.of("umlaut").items():
@@ -112,10 +132,10 @@ class StemRules:
                         raise place.error(f"there is no {kind} '{name}'.")
 
 
-def _by_category(formation: Formation, kind: str) -> dict[str, Changes]:
+def _by_category(formation: Formation, spelling: Spelling, kind: str) -> dict[str, Changes]:
     changes: dict[str, list[Change]] = {name: [] for name in formation.categories}
     for statement in formation.statements.of(kind).values():
-        change, categories = _change(statement), statement.require("of")
+        change, categories = _change(statement, spelling), statement.require("of")
         for name in categories.value.split():
             if name not in changes:
                 raise categories.place.error(f"there is no category '{name}'.")
@@ -123,8 +143,8 @@ def _by_category(formation: Formation, kind: str) -> dict[str, Changes]:
     return {name: Changes(found) for name, found in changes.items()}
 
 
-def _change(statement: Statement) -> Change:
-    statement.allow(("of", "change", "cell", "types", "rare"))
+def _change(statement: Statement, spelling: Spelling) -> Change:
+    statement.allow(("of", "change", "cell", "types", "rare", "ending", "rules", "reach"))
     replacements = []
     for alternative in statement.get("change", ">").split("|"):
         old, arrow, new = alternative.strip().partition(">")
@@ -132,4 +152,11 @@ def _change(statement: Statement) -> Change:
             raise statement.fields["change"].place.error(f"expected old>new, found '{old}'.")
         replacements.append((old, new))
     types = tuple(statement.get("types").split())
-    return Change(statement.name, tuple(replacements), statement.get("cell"), types)
+    rules = tuple(sorted(statement.get("rules").split()))
+    for name in rules:
+        if name not in spelling.rules:
+            raise statement.fields["rules"].place.error(f"there is no rule '{name}'.")
+        statement.require("reach")
+    spell = cache(partial(spelling.realize, rules)) if rules else None
+    spelt = (statement.get("ending"), spell, round(number_of(statement, "reach")))
+    return Change(statement.name, tuple(replacements), statement.get("cell"), types, *spelt)

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 import sys
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import cast
 
 import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from .. import pickles
 from ..pipeline.component import Dekomp
 
 # spaCy keeps every word that it has seen, so a pipeline that holds this many is replaced.
@@ -20,7 +22,10 @@ _PIPELINES_PER_PROCESS = 4
 
 
 class PortablePipeline:
-    """Pickles as its settings and user lexicon. Equal copies in a process share one pipeline."""
+    """Pickles as its settings and user lexicon. Equal copies in a process share one pipeline.
+
+    The pickles of release 0.1.0 name this class, with `_split` and `_state`.
+    """
 
     def __init__(
         self, split: str = "full", user_lexicon: str | os.PathLike[str] | None = None
@@ -31,10 +36,30 @@ class PortablePipeline:
 
     def docs(self, texts: Iterable[str]) -> Iterator[Doc]:
         for text in texts:
-            nlp = _loaded(self._split, self._state)
+            nlp = _loaded(self)
             if len(nlp.vocab) > MOST_WORDS:
                 _loaded.cache_clear()
             yield nlp(text)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return pickles.pipeline, (self._split, self._state)
+
+    @classmethod
+    def restored(cls, split: str, state: bytes) -> PortablePipeline:
+        pipeline = cls.__new__(cls)
+        pipeline._split, pipeline._state = split, state
+        return pipeline
+
+    @cached_property
+    def _key(self) -> tuple[str, bytes]:
+        """The state may have megabytes, too many to compare for each text."""
+        return self._split, hashlib.sha256(self._state).digest()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, PortablePipeline) and self._key == other._key
+
+    def __hash__(self) -> int:
+        return hash(self._key)
 
 
 def _blank(split: str, user_lexicon: str | None) -> Language:
@@ -46,9 +71,9 @@ def _blank(split: str, user_lexicon: str | None) -> Language:
 
 
 @lru_cache(_PIPELINES_PER_PROCESS)
-def _loaded(split: str, state: bytes) -> Language:
-    nlp = _blank(split, None)
-    _component(nlp).from_bytes(state)
+def _loaded(pipeline: PortablePipeline) -> Language:
+    nlp = _blank(pipeline._split, None)
+    _component(nlp).from_bytes(pipeline._state)
     return nlp
 
 

@@ -6,6 +6,7 @@ import os
 
 from spacy.tokens import Token
 
+from .. import pickles
 from ..analysis.terms import terms_of
 from .portable import PortablePipeline
 
@@ -42,6 +43,17 @@ class SearchTerms:
         found = token.doc[token.i : token.i + 1]._.search_terms
         kept = [term for term in found if term in wanted or term not in usual]
         return kept + [term for term in wanted if term not in usual and term not in found]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        options = {"keep_word": self._keep_word, "bases": self._bases}
+        return pickles.search_terms, (options, self._pipeline)
+
+    @classmethod
+    def _restored(cls, options: dict[str, bool], pipeline: PortablePipeline) -> SearchTerms:
+        terms = cls.__new__(cls)
+        terms._keep_word, terms._bases = options["keep_word"], options["bases"]
+        terms._pipeline = pipeline
+        return terms
 
     def __repr__(self) -> str:
         return f"SearchTerms(keep_word={self._keep_word}, bases={self._bases})"

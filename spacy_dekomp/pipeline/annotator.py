@@ -10,35 +10,43 @@ from spacy.strings import get_string_id
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from ..analysis.analyzer import Analyzer
-from . import analyzers, context, records, tags
-from .completion import PARTICLE_LABELS, Completer, notice
-from .lattice import Choices, Word
-from .records import Record, Settings
+from ..analysis import tokens
+from ..analysis.resources import shipped_resources
+from ..analysis.values import Analysis, Reading
+from ..context.candidates import Candidates
+from ..context.completion import Completer
+from ..context.lattice import Choices, Mark, Options
+from ..context.sentences import Sentences
+from ..context.tags import Tags
+from . import records
+from .marking import COLUMNS, Marker
+from .records import Record
+from .vocabulary import Vocabulary, store
 
-# In the order that the lattice expects. spaCy converts plain numbers faster than its own names.
-_COLUMNS: list[int | str] = [
-    int(IDS[name]) for name in ("ORTH", "IDX", "LEMMA", "POS", "TAG", "MORPH", "SENT_START", "DEP")
-]
-_LEMMA = _COLUMNS[2:3]
-_LEMMA_COLUMN = (slice(None), slice(2, 3))
+# spaCy converts plain numbers faster than its own names.
+_COLUMNS: list[int | str] = [int(IDS[name]) for name in COLUMNS]
+_LEMMA, _DEP = COLUMNS.index("LEMMA"), COLUMNS.index("DEP")
+_LEMMA_ID, _LEMMA_COLUMN = [_COLUMNS[_LEMMA]], (slice(None), slice(_LEMMA, _LEMMA + 1))
 _SETTINGS_KEY = records.key(records.SETTINGS_NAME, 0)
 _HAS_MEMORY_ZONES = hasattr(Vocab, "in_memory_zone")
-_CACHED_WORDS = 120_000
-_CACHED_COMPLETIONS = 10_000
+_CACHE_BYTES = 26_000_000
+_CACHED_COMPLETIONS = 2000
 
 
 class Annotator:
-    def __init__(self, analyzer: Analyzer, settings: Settings) -> None:
-        self._analyzer = analyzer
-        self._split = settings.split
-        self._settings = records.encode_settings(settings)
-        labels = frozenset(map(get_string_id, PARTICLE_LABELS))
-        self._lattice = context.new_lattice(labels, _CACHED_WORDS)
-        self._completer = Completer(analyzer)
-        self._completed_record = lru_cache(_CACHED_COMPLETIONS)(self._encode)
+    def __init__(self, vocabulary: Vocabulary, overwrite: bool) -> None:
+        resources = vocabulary.resources
+        sentences = Sentences(resources.description["sentences"])
+        labels = frozenset(map(get_string_id, sentences.word_set("particles", "labels")))
+        self._vocabulary = vocabulary
+        self._settings = records.encode_settings(vocabulary.settings)
+        self._marker = Marker(sentences.lattice(), labels, overwrite, _CACHE_BYTES)
+        self._candidates = Candidates(resources, sentences)
+        self._tags = Tags(sentences)
+        self._completer = Completer(resources, sentences, self._candidates.readings)
+        self._completed_record = lru_cache(_CACHED_COMPLETIONS)(self._complete_record)
 
-    def annotate(self, doc: Doc, overwrite: bool) -> None:
+    def annotate(self, doc: Doc) -> None:
         if not len(doc):
             return
         # spaCy's stubs are wrong about all three.
@@ -49,38 +57,49 @@ class Annotator:
             records.erase(doc)
         user_data[_SETTINGS_KEY] = self._settings
         transient = _HAS_MEMORY_ZONES and vocab.in_memory_zone
-        choices = self._lattice.annotate(
-            array, vocab.strings, transient, user_data, self, overwrite
-        )
-        doc.from_array(_LEMMA, array[_LEMMA_COLUMN])
-        if choices is not None:
-            self._complete(doc, choices)
+        choices = self._marker.annotate(array, vocab.strings, transient, user_data, self)
+        doc.from_array(_LEMMA_ID, array[_LEMMA_COLUMN])
+        if choices.notable:
+            self._complete(doc, choices, any(array[:, _DEP].tolist()))
 
-    def word(self, text: str, pos: str, tag: str, morph: str) -> Word:
-        readings = context.readings_of(self._analyzer, text)
-        candidates = context.candidates(text, readings, tags.admitted(readings, pos, tag, morph))
-        signals = context.signals(readings[candidates[0].reading])
-        return Word(text, candidates, notice(text, tag), signals)
+    def options(self, text: str, pos: str, tag: str, morph: str) -> tuple[Options, list[Reading]]:
+        candidates = self._candidates
+        readings = candidates.readings(text)
+        numbers = self._tags.admitted(text, readings, pos, tag, morph)
+        signals = candidates.signals.get(readings[numbers[0]].lemma, 0)
+        notice = self._completer.notice(text, tag)
+        return Options(text, candidates.of(text, readings, numbers), notice, signals), readings
 
-    def record(self, text: str, reading: int) -> tuple[str, str] | None:
-        """None for a simple word in the reading that the getters find by themselves."""
-        analysis = context.readings_of(self._analyzer, text)[reading]
-        if reading == 0 and len(analysis.parts) == 1:
-            shipped = analyzers.shipped()
-            if self._analyzer is shipped or analysis == shipped.analyze(text)[0]:
-                return None
-        return self._encode(text, reading, None, None)
+    def record(
+        self, text: str, orth: int, readings: list[Reading] | None, number: int
+    ) -> tuple[str, str] | None:
+        """None for a simple word in the reading that the getters would find by themselves."""
+        reading = (readings or self._candidates.readings(text))[number]
+        analysis, vocabulary = Analysis(text, reading), self._vocabulary
+        if number == 0 and len(reading.part_lemmas()) == 1 and self._is_shipped(analysis):
+            vocabulary.remember(orth, analysis)
+            return None
+        return store(Record(analysis, vocabulary.settings.split))
 
-    def _complete(self, doc: Doc, choices: Choices) -> None:
-        for token, full_lemma, terms in self._completer.completions(doc, choices):
-            text, reading = choices.words[token].text, choices.readings[token]
-            name, stored = self._completed_record(text, reading, full_lemma, terms)
+    def _is_shipped(self, analysis: Analysis) -> bool:
+        if self._vocabulary.settings.lexicon is None:
+            return True
+        return analysis == Analysis(analysis.text, tokens.best(shipped_resources(), analysis.text))
+
+    def _complete(self, doc: Doc, choices: Choices, parsed: bool) -> None:
+        verbs = None
+        if parsed:
+            particles = (
+                doc[i] for i, _ in choices.notable if choices.marks[i] & Mark.LABELLED_PARTICLE
+            )
+            verbs = {token.i: token.head.i for token in particles if token.head != token}
+        for token, full_lemma, terms in self._completer.completions(choices, verbs):
+            text, number = choices.words[token].text, choices.reading(token)
+            name, stored = self._completed_record(text, number, full_lemma, terms)
             records.user_data(doc)[records.key(name, doc[token].idx)] = stored
 
-    def _encode(
-        self, text: str, reading: int, full_lemma: str | None, terms: tuple[str, ...] | None
+    def _complete_record(
+        self, text: str, number: int, full_lemma: str | None, terms: tuple[str, ...]
     ) -> tuple[str, str]:
-        record = Record(
-            context.readings_of(self._analyzer, text)[reading], self._split, full_lemma, terms
-        )
-        return records.RECORD_PREFIX + text, records.encode(record)
+        analysis = Analysis(text, self._candidates.readings(text)[number])
+        return store(Record(analysis, self._vocabulary.settings.split, full_lemma, terms))

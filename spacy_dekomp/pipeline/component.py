@@ -10,13 +10,15 @@ import srsly
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
+from .. import pickles
 from ..analysis.constituents import SPLITS
-from ..analysis.user_lexicon import UserLexicon
+from ..analysis.resources import shipped_resources
 from ..errors import DekompError, UserLexiconError
-from . import analyzers
+from ..userlex.compiled import CompiledLexicon
+from ..userlex.table import UserLexicon, read_file
 from .annotator import Annotator
 from .extensions import register_extensions
-from .records import Settings
+from .vocabulary import Vocabulary
 
 _SAVED_VERSION = 1
 _SAVED_FILE = "state.msgpack"
@@ -46,29 +48,36 @@ class Dekomp(Pipe):
         self._split = split
         self._overwrite = overwrite
         self._path = user_lexicon
-        self._use(None)
-        if user_lexicon is not None:
-            try:
-                self._use(UserLexicon.read(user_lexicon))
-            except UserLexiconError as error:
-                # spacy.load makes the component from its config before it hands over the saved
-                # lexicon, and by then the original may be gone or changed.
-                self._lexicon_error: str | None = str(error)
+        self._lexicon: CompiledLexicon | None = None
+        self._annotator: Annotator | None = None
+        # spacy.load makes the component from its config before it hands over the saved lexicon.
+        # So the file is neither compiled nor complained of until the component is used.
+        self._file: tuple[str, bytes] | UserLexiconError | None = None
+        try:
+            self._file = None if user_lexicon is None else read_file(user_lexicon)
+        except UserLexiconError as error:
+            self._file = error
+        if self._file is None:
+            self._ready()
 
     def __call__(self, doc: Doc) -> Doc:
-        self._require_lexicon()
-        self._annotator.annotate(doc, self._overwrite)
+        (self._annotator or self._ready()).annotate(doc)
         return doc
 
     def initialize(self, get_examples: object = None, *, nlp: object = None) -> None:
         """Nothing needs initialising, but a bad user lexicon should stop a training run early."""
-        self._require_lexicon()
+        self._ready()
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         """The user lexicon. The other settings are in the pipeline's config."""
-        self._require_lexicon()
-        lexicon = None if self._lexicon is None else self._lexicon.to_bytes()
-        state = {"version": _SAVED_VERSION, "path": self._path, "user_lexicon": lexicon}
+        self._ready()
+        rows, layer = self._lexicon or (None, None)
+        state = {
+            "version": _SAVED_VERSION,
+            "path": self._path,
+            "user_lexicon": rows,
+            "layer": layer,
+        }
         data: bytes = srsly.msgpack_dumps(state)
         return data
 
@@ -77,7 +86,7 @@ class Dekomp(Pipe):
         try:
             state = srsly.msgpack_loads(data)
             if (version := state["version"]) == _SAVED_VERSION:
-                path, lexicon = state["path"], state["user_lexicon"]
+                path, rows, layer = state["path"], state["user_lexicon"], state.get("layer") or b""
         except (ValueError, TypeError, KeyError) as error:
             raise DekompError(f"The saved component '{self.name}' is damaged: {error!r}") from None
         if version != _SAVED_VERSION:
@@ -86,7 +95,7 @@ class Dekomp(Pipe):
                 f"reads format {_SAVED_VERSION}. Upgrade spacy-dekomp."
             )
         if self._path in (None, path):
-            self._use(None if lexicon is None else UserLexicon.from_bytes(lexicon))
+            self._use(None if rows is None else CompiledLexicon(rows, layer))
             self._path = path
         return self
 
@@ -103,24 +112,20 @@ class Dekomp(Pipe):
         return self.from_bytes(data)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _restore, (self.name, self._split, self._overwrite, self.scorer, self.to_bytes())
+        settings = (self.name, self._split, self._overwrite, self.scorer)
+        return pickles.component, (*settings, self.to_bytes())
 
-    def _use(self, lexicon: UserLexicon | None) -> None:
-        settings = Settings(self._split, None if lexicon is None else lexicon.fingerprint)
-        self._annotator = Annotator(analyzers.open_with(lexicon), settings)
-        self._lexicon = lexicon
-        self._lexicon_error = None
+    def _ready(self) -> Annotator:
+        if isinstance(file := self._file, UserLexiconError):
+            raise UserLexiconError(str(file))
+        return self._annotator or self._use(UserLexicon.parse(*file) if file else None)
 
-    def _require_lexicon(self) -> None:
-        if self._lexicon_error is not None:
-            raise UserLexiconError(self._lexicon_error)
+    def _use(self, lexicon: UserLexicon | CompiledLexicon | None) -> Annotator:
+        self._lexicon = CompiledLexicon.of(lexicon, shipped_resources()) if lexicon else None
+        self._annotator = Annotator(Vocabulary.of(self._lexicon, self._split), self._overwrite)
+        self._file = None
+        return self._annotator
 
 
-def _restore(
-    name: str,
-    split: str,
-    overwrite: bool,
-    scorer: Callable[..., dict[str, Any]] | None,
-    saved: bytes,
-) -> Dekomp:
-    return Dekomp(name, split=split, overwrite=overwrite, scorer=scorer).from_bytes(saved)
+# The pickles of release 0.1.0 name this.
+_restore = pickles.component

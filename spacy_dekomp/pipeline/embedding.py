@@ -19,7 +19,8 @@ from thinc.api import (
 )
 from thinc.types import Floats2d, Ints2d
 
-from . import analyzers
+from ..analysis import tokens
+from ..analysis.resources import shipped_resources
 
 Embedding = Model[list[Doc], list[Floats2d]]
 
@@ -55,6 +56,6 @@ def _extract_keys(
 def _keys(word: str) -> list[int]:
     # Not read from the Doc: training and prediction then see the same parts, wherever the component
     # stands in the pipeline and whether or not it annotates.
-    *modifiers, head = analyzers.shipped().split(word)
+    *modifiers, head = tokens.best(shipped_resources(), word).part_lemmas()
     slots = (head, modifiers[-1], modifiers[0]) if modifiers else (head, "", "")
     return [get_string_id(part.lower()) for part in slots]

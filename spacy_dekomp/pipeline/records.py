@@ -21,7 +21,7 @@ RECORD_PREFIX = "dekomp:"
 SETTINGS_NAME = "dekomp_settings"
 
 Key = tuple[str, str, int, None]
-_dump = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+_dump = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 
 
 class Settings(NamedTuple):
@@ -57,6 +57,12 @@ def name_in(data_key: object) -> str:
     return ""
 
 
+def text_starts(doc: Doc) -> list[int]:
+    """The offsets from which settings hold, of which a joined Doc has several."""
+    keys = list(user_data(doc))
+    return sorted({0, *(data_key[2] for data_key in keys if name_in(data_key) == SETTINGS_NAME)})
+
+
 def erase(doc: Doc) -> None:
     for data_key in list(doc.user_data):
         name = name_in(data_key)
@@ -77,10 +83,16 @@ def decode_settings(stored: str) -> Settings:
 
 def encode(record: Record) -> str:
     analysis = record.analysis
-    parts = [(part, *span) for part, span in zip(analysis.parts, analysis.spans, strict=True)]
-    morphs = [(morph.lemma, *morph.span, morph.kind) for morph in analysis.morphs]
-    word = (analysis.lemma, analysis.pos, analysis.source, analysis.score)
-    structure = (parts, analysis.tree, morphs, analysis.features, analysis.valency)
+    reading = analysis._reading
+    word = (reading.lemma, reading.pos, reading.source, reading.score)
+    parts = [part[:3] for part in reading.parts()]
+    structure = (
+        parts,
+        analysis.tree,
+        reading.segmentation(),
+        reading.features(),
+        reading.valency(),
+    )
     return _dump([VERSION, record.split, *word, *structure, record.full_lemma, record.terms])
 
 

@@ -10,17 +10,19 @@ from spacy.language import Language
 from spacy.tokens import Doc, Token
 
 from ..analysis.constituents import Constituent, constituents
+from ..analysis.resources import shipped_resources
 from ..errors import DekompError
-
-# Chosen on the tuning half of scripts/measure_vectors.py.
-HEAD_WEIGHT = 0.6
 
 # An array of NumPy or CuPy.
 Vector = Any
 
 
+def head_weight() -> float:
+    return float(shipped_resources().settings["vectors"]["head_weight"])
+
+
 def compose(
-    word: Constituent, known: Callable[[str], Vector | None], head_weight: float = HEAD_WEIGHT
+    word: Constituent, known: Callable[[str], Vector | None], weight: float
 ) -> Vector | None:
     """The word's own vector, else a mean over its largest constituents that have one."""
     for spelling in (word.lemma, word.lemma.lower()):
@@ -28,12 +30,12 @@ def compose(
             return vector
     if not word.children:
         return None
-    *modifiers, head = (compose(child, known, head_weight) for child in word.children)
+    *modifiers, head = (compose(child, known, weight) for child in word.children)
     found: list[Vector] = [vector for vector in modifiers if vector is not None]
     if not found:
         return head
     modifier = sum(found) / len(found)
-    return modifier if head is None else head_weight * head + (1 - head_weight) * modifier
+    return modifier if head is None else weight * head + (1 - weight) * modifier
 
 
 @Language.component("dekomp_vectors", requires=["token._.dekomp"])
@@ -66,4 +68,4 @@ def _composed(token: Token) -> Vector | None:
         return token.vocab.get_vector(text) if token.vocab.has_vector(text) else None
 
     word = constituents(token._.dekomp)
-    return compose(word, stored) if word.children else None
+    return compose(word, stored, head_weight()) if word.children else None

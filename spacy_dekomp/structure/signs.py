@@ -82,6 +82,8 @@ class Rule(NamedTuple):
     operation: Operation
     modifier: int = 0
     historic: bool = False
+    # A listed word under this covert morpheme rules out the compounds that are spelt like it.
+    preempts: bool = False
 
 
 class Rules(NamedTuple):

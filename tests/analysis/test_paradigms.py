@@ -92,9 +92,12 @@ NEW_WORDS = st.one_of(
 @settings(max_examples=120)
 @given(data=st.data())
 def test_generated_forms_analyse_back(analyzer, data):
-    store = analyzer._store
-    listed = st.integers(len(store.affix_labels), store.size - 1).map(store.lexeme)
-    known = listed.filter(lambda lexeme: lexeme.pos != "X" and store.listed(lexeme.lemma))
+    resources = analyzer._resources
+    lexicon, lookup = resources.lexicon, resources.lookup
+    listed = st.integers(len(resources.description["affixes"]), lexicon.shipped.size - 1).map(
+        lexicon.lexeme
+    )
+    known = listed.filter(lambda lexeme: lexeme.pos != "X" and lookup.with_lemma(lexeme.lemma))
     lemma, pos = data.draw(NEW_WORDS | known.map(lambda lexeme: (lexeme.lemma, lexeme.pos)))
     for form, features in analyzer.paradigm(lemma, pos):
         readings = [reading for reading in analyzer.analyze(form) if reading.lemma == lemma]

@@ -8,12 +8,13 @@ from spacy_dekomp.grammar.statements import Statements
 from spacy_dekomp.grammar.stems import StemRules
 from tests.structure.morphs import FORMATION, GRAMMAR
 
-RULES = StemRules(FORMATION)
+INFLECTION = Inflection(Statements(GRAMMAR.parent / "inflection"))
+RULES = StemRules(FORMATION, INFLECTION.spelling)
 
 
 @pytest.fixture(scope="module")
 def inflection():
-    return Inflection(Statements(GRAMMAR.parent / "inflection"))
+    return INFLECTION
 
 
 def entry(inflection, lemma, kind):
@@ -60,13 +61,29 @@ def test_a_weak_verb_has_no_ablaut_stem(inflection):
 def load(folder, text):
     heading = "category N; pos: NOUN\nword whole; selects: cat=N\n"
     (folder / "small.grammar").write_text(heading + text, encoding="utf-8")
-    return StemRules(Formation(Statements(folder)))
+    return StemRules(Formation(Statements(folder)), INFLECTION.spelling)
 
 
 def test_every_fitting_alternative_applies_if_it_leaves_a_stem(tmp_path, inflection):
     rules = load(tmp_path, "stem short; of: N; change: e>|he>a|ähe>|x>")
     word = entry(inflection, "Nähe", "fem.pl-en")
     assert shapes(rules.stems["N"], word) == {("short", "näh"), ("short", "näa")}
+
+
+@pytest.mark.parametrize(
+    ("statement", "lemma", "expected"),
+    [
+        ("ending: en", "Blume", ["blumeen"]),
+        ("ending: en; rules: e-merger; reach: 1", "Blume", ["blumen"]),
+        ("ending: en; rules: link-syncope; reach: 2", "Bauer", ["bauern", "baueren"]),
+        ("rules: stem-syncope; reach: 4", "Hunger", ["hungr"]),
+        ("rules: stem-syncope; reach: 4", "Papier", []),
+    ],
+)
+def test_two_level_rules_spell_a_shape(tmp_path, inflection, statement, lemma, expected):
+    changes = load(tmp_path, f"link spelt; of: N; {statement}").links["N"]
+    start, ends = changes.apply(entry(inflection, lemma, "fem.pl-en"))
+    assert [start + end for _, end in ends] == expected
 
 
 def test_umlaut_classes(tmp_path):
@@ -79,6 +96,8 @@ def test_umlaut_classes(tmp_path):
     [
         ("stem s\n  of: Q", "line 4: there is no category 'Q'"),
         ("link s; of: N\n  change: e", "line 4: expected old>new"),
+        ("link s; of: N\n  rules: odd", "line 4: there is no rule 'odd'"),
+        ("link s; of: N; rules: e-merger", "line 3: link s needs a field 'reach'"),
         ("umlaut u\n  default: often", "line 4: expected one of: yes, no, optional"),
         ("affix -x; selects: cat=N\n  takes: long", "line 4: there is no stem 'long'"),
         ("affix -x; selects: cat=N\n  umlaut: u", "line 4: there is no umlaut 'u'"),

@@ -165,22 +165,22 @@ def many_texts():
 
 
 def test_the_cache_is_bounded_and_changes_no_result(nlp, make_nlp, values, monkeypatch):
-    monkeypatch.setattr(annotator, "_CACHED_WORDS", 5)
+    monkeypatch.setattr(annotator, "_CACHE_BYTES", 5000)
     small = make_nlp()
     for text in many_texts():
         assert values(small(text)) == values(nlp(text))
-        assert len(small.get_pipe("dekomp")._annotator._lattice) <= 5
+        assert 0 < small.get_pipe("dekomp")._annotator._marker.words.weight <= 5000
 
 
 def test_the_cache_grows_without_losing_words(make_nlp):
     nlp, words = make_nlp(), [str(number) for number in range(3000)]
     for _ in range(2):
         assert [token.lemma_ for token in nlp(Doc(nlp.vocab, words=words))] == words
-        assert len(nlp.get_pipe("dekomp")._annotator._lattice) == len(words)
+        assert len(nlp.get_pipe("dekomp")._annotator._marker.words) == len(words)
 
 
 def test_threads_share_a_pipeline(nlp, make_nlp, values, monkeypatch):
-    monkeypatch.setattr(annotator, "_CACHED_WORDS", 20)
+    monkeypatch.setattr(annotator, "_CACHE_BYTES", 20_000)
     shared, texts, interval = make_nlp(), many_texts() * 3, sys.getswitchinterval()
     sys.setswitchinterval(1e-5)
     try:

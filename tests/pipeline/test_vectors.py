@@ -6,8 +6,9 @@ import spacy
 from numpy.testing import assert_allclose
 from spacy.vectors import Vectors
 
-from spacy_dekomp.pipeline.vectors import HEAD_WEIGHT
+from spacy_dekomp.pipeline.vectors import head_weight
 
+HEAD_WEIGHT = head_weight()
 WORDS = ["Kind", "Buch", "Verlag", "Kinderbuch", "Holz", "wurm", "Tür"]
 VECTORS = dict(zip(WORDS, numpy.eye(len(WORDS), dtype="f"), strict=True))
 

@@ -1,0 +1,24 @@
+"""The word is made of listed morphs, in a way that the grammar allows."""
+
+from __future__ import annotations
+
+from ..kernel.query import Query
+from ..kernel.reading import PathReading
+from ..resources import Resources
+
+
+def find(resources: Resources, query: Query) -> list[PathReading]:
+    paths = resources.searcher.compose(query)
+    found = resources.reader.read(paths)
+    if len(found) < len(paths):
+        # A path that only the approximation accepts may have crowded out one that is a word.
+        paths = resources.searcher.cheapest(query, resources.settings["composed"]["spare_paths"])
+        found += resources.reader.read([p for p in paths if all(x.lexeme for x in p.pieces)])
+    return found
+
+
+def find_beside(resources: Resources, listed: list[PathReading]) -> list[PathReading]:
+    """Beside a listed word, only a good reading is worth having."""
+    bound = resources.settings["composed"]["beside_listed"]
+    paths = resources.searcher.compose_beside([reading.path for reading in listed], bound)
+    return resources.reader.read(paths) if paths else []

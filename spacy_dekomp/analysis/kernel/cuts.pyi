@@ -1,0 +1,13 @@
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ..values import Tree
+from .lookup import Lookup
+
+class Cutter:
+    def __init__(
+        self, lookup: Lookup, weights: dict[str, float], settings: Mapping[str, Any]
+    ) -> None: ...
+    def join(self, text: str, members: list[Tree]) -> Tree: ...
+    def rejoin(self, text: str, members: list[Tree]) -> Tree: ...
+    def choices(self, text: str, members: Sequence[Tree]) -> list[tuple[int, dict[str, float]]]: ...

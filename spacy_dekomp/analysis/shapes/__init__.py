@@ -1,0 +1,1 @@
+"""Tokens that are more than plain letters, one shape a file."""

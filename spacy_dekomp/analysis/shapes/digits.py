@@ -1,0 +1,26 @@
+"""Numbers, and words that follow digits without a hyphen."""
+
+from __future__ import annotations
+
+import re
+
+from ..resources import Resources
+from .segments import Segment, is_listed
+
+_NUMBER = re.compile(r"[-+]?\d[\d.,:/-]*")
+_AFTER_DIGITS = re.compile(r"(?<=\d)[^\W\d_]+$")
+
+
+def is_number(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text))
+
+
+def segments(resources: Resources, start: int, piece: str) -> list[Segment]:
+    """For what stands between hyphens: two if a listed word follows digits in it."""
+    match = None if piece.isalpha() else _AFTER_DIGITS.search(piece)
+    long_enough = match and len(match[0]) > resources.settings["shapes"]["longest_scrap"]
+    if match and long_enough and is_listed(resources, match[0]):
+        cut = start + match.start()
+        number = Segment(start, cut, piece[: match.start()])
+        return [number, Segment(cut, start + len(piece), match[0])]
+    return [Segment(start, start + len(piece), piece)]

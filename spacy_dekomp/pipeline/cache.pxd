@@ -1,0 +1,42 @@
+cimport cython
+from cpython.ref cimport PyObject
+from libc.stdint cimport uint32_t, uint64_t
+
+cdef struct Slot:
+    uint64_t key
+    PyObject* value
+    uint32_t weight
+    bint used
+
+
+@cython.final
+cdef class Cache:
+    cdef Slot* slots
+    cdef uint64_t mask
+    cdef readonly Py_ssize_t weight
+    cdef Py_ssize_t capacity, count
+
+    cdef int put(self, uint64_t key, value, uint32_t weight) except -1
+    cdef int rebuild(self, uint64_t size, Py_ssize_t room) except -1
+
+
+cdef inline Slot* slot_of(Cache cache, uint64_t key) noexcept:
+    cdef uint64_t index = mixed(key) & cache.mask
+    while cache.slots[index].value != NULL and cache.slots[index].key != key:
+        index = (index + 1) & cache.mask
+    return cache.slots + index
+
+
+cdef inline object cached(Cache cache, uint64_t key):
+    """None if the key is not there."""
+    cdef Slot* slot = slot_of(cache, key)
+    if slot.value == NULL:
+        return None
+    slot.used = True
+    return <object>slot.value
+
+
+cdef inline uint64_t mixed(uint64_t value) noexcept:
+    """Small numbers stand for spaCy's symbols, and must not cancel each other in a key."""
+    value *= 0x9E3779B97F4A7C15ULL
+    return value ^ (value >> 32)

@@ -1,0 +1,61 @@
+"""A bounded cache for spaCy's string hashes. Unlike a dict, it makes no object for a key."""
+
+cimport cython
+from cpython.mem cimport PyMem_Calloc, PyMem_Free
+from cpython.ref cimport Py_INCREF, Py_XDECREF, PyObject
+from libc.stdint cimport uint32_t, uint64_t
+
+
+@cython.final
+cdef class Cache:
+    """When it is full, it keeps what was asked for again since it was last full, up to half."""
+
+    def __cinit__(self, Py_ssize_t capacity):
+        self.capacity = max(0, capacity)
+        self.rebuild(1024, 0)
+
+    def __dealloc__(self):
+        cdef uint64_t index
+        for index in range(self.mask + 1 if self.slots != NULL else 0):
+            Py_XDECREF(self.slots[index].value)
+        PyMem_Free(self.slots)
+
+    def __len__(self):
+        return self.count
+
+    cdef int put(self, uint64_t key, value, uint32_t weight) except -1:
+        if self.weight + weight > self.capacity:
+            self.rebuild(self.mask + 1, self.capacity // 2)
+        if 2 * <uint64_t>self.count > self.mask:
+            self.rebuild(2 * (self.mask + 1), -1)
+        cdef Slot* slot = slot_of(self, key)
+        cdef PyObject* old = slot.value
+        self.count += old == NULL
+        self.weight += <Py_ssize_t>weight - slot.weight
+        Py_INCREF(value)
+        slot[0] = Slot(key, <PyObject*>value, weight, slot.used)
+        Py_XDECREF(old)
+        return 0
+
+    cdef int rebuild(self, uint64_t size, Py_ssize_t room) except -1:
+        """Move to a new table the used values that fit the room, or all if that is negative."""
+        cdef Slot* old = self.slots
+        cdef Slot* new = <Slot*>PyMem_Calloc(size, sizeof(Slot))
+        cdef uint64_t index, old_size = self.mask + 1 if old != NULL else 0
+        if new == NULL:
+            raise MemoryError()
+        self.slots, self.mask, self.count, self.weight = new, size - 1, 0, 0
+        for index in range(old_size):
+            if old[index].value != NULL and (
+                room < 0 or (old[index].used and self.weight + old[index].weight <= room)
+            ):
+                old[index].used = old[index].used and room < 0
+                slot_of(self, old[index].key)[0] = old[index]
+                self.count += 1
+                self.weight += old[index].weight
+                old[index].value = NULL
+        # Only now, for freeing a value may run Python code, and so another thread.
+        for index in range(old_size):
+            Py_XDECREF(old[index].value)
+        PyMem_Free(old)
+        return 0

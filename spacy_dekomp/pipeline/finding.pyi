@@ -1,0 +1,40 @@
+from collections.abc import Callable, Iterable
+from typing import Generic, TypeVar
+
+from spacy.tokens import Doc, Token
+
+class TokenValues:
+    text: str
+    stored: str | None
+    lemma: str
+    full_lemma: str
+    parts: tuple[str, ...]
+    terms: tuple[str, ...]
+    def __init__(
+        self,
+        text: str,
+        stored: str | None,
+        lemma: str,
+        full_lemma: str | None,
+        parts: Iterable[str],
+        terms: Iterable[str],
+    ) -> None: ...
+
+class ValueCache:
+    def __init__(self, cache_bytes: int) -> None: ...
+    def put(self, orth: int, values: TokenValues) -> None: ...
+
+_Cache = TypeVar("_Cache", bound=ValueCache)
+
+class Finder(Generic[_Cache]):
+    def __init__(
+        self,
+        decode: Callable[[str, str], TokenValues],
+        under: Callable[[str | None], _Cache],
+        cache_bytes: int,
+    ) -> None: ...
+    def put(self, values: TokenValues) -> None: ...
+    def values(self, token: Token) -> TokenValues: ...
+    def vocabulary(self, doc: Doc, offset: int) -> _Cache: ...
+    def terms_of_tokens(self, tokens: Iterable[Token]) -> list[str]: ...
+    def terms_of_doc(self, doc: Doc) -> list[str]: ...

@@ -1,0 +1,168 @@
+"""Finds the values of a token, or the search terms of a whole Doc, with no Python call if it can."""
+
+cimport cython
+from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
+from libc.stdint cimport uint32_t, uint64_t
+from libc.string cimport memset
+
+from .cache cimport Cache, cached, mixed
+
+from bisect import bisect_right
+from weakref import WeakKeyDictionary, ref
+
+from spacy.attrs import IDS
+
+from . import records
+
+cdef str RECORD_PREFIX = records.RECORD_PREFIX, SETTINGS_NAME = records.SETTINGS_NAME
+cdef list ORTH_AND_IDX = [int(IDS["ORTH"]), int(IDS["IDX"])]
+
+cdef struct PlacedToken:
+    uint64_t orth, idx
+
+cdef enum:
+    # About as many bytes as cached values take, and each of their strings.
+    VALUES_SIZE = 250
+    STRING_SIZE = 70
+    # Offsets, modulo this, at which a Doc may have a record.
+    SIEVE = 512
+
+
+@cython.final
+@cython.no_gc
+cdef class TokenValues:
+    """What is most often asked of a token. All tokens with the same text and record share it."""
+
+    cdef readonly str text, stored, lemma, full_lemma
+    cdef readonly tuple parts, terms
+    cdef uint32_t size
+
+    def __cinit__(self, str text not None, str stored, str lemma, str full_lemma, parts, terms):
+        self.lemma, self.full_lemma = lemma, full_lemma or lemma
+        self.text, self.stored, self.parts, self.terms = text, stored, tuple(parts), tuple(terms)
+        self.size = VALUES_SIZE + STRING_SIZE * (len(self.parts) + len(self.terms)) + 2 * len(text)
+
+
+cdef class ValueCache:
+    """By the hash of their text. A subclass has `work_out(text)` for those that are missing."""
+
+    cdef Cache cache
+
+    def __cinit__(self, *arguments):
+        self.cache = Cache(0)
+
+    def __init__(self, Py_ssize_t cache_bytes):
+        self.cache = Cache(cache_bytes)
+
+    cpdef put(self, uint64_t orth, TokenValues values):
+        if values is None:
+            raise TypeError("Expected TokenValues.")
+        self.cache.put(orth, values, values.size)
+
+    @cython.final
+    cdef TokenValues get(self, uint64_t orth, doc):
+        values = cached(self.cache, orth)
+        if values is None:
+            values = self.work_out(doc.vocab.strings[orth])
+            self.put(orth, values)
+        return <TokenValues>values
+
+
+@cython.final
+cdef class Finder:
+    cdef object decode, under
+    cdef Cache recorded
+    # Where the texts begin that a Doc was joined from, and the same for the Doc last read.
+    cdef object text_starts
+    cdef tuple last
+
+    def __cinit__(self, decode, under, Py_ssize_t cache_bytes):
+        """`decode(text, stored)` gives TokenValues, and `under(settings)` a ValueCache."""
+        self.decode, self.under, self.recorded = decode, under, Cache(cache_bytes)
+        self.text_starts, self.last = WeakKeyDictionary(), (lambda: None, None)
+
+    def put(self, TokenValues values not None):
+        self.recorded.put(record_key(values.text, values.stored), values, values.size)
+
+    cpdef TokenValues values(self, token):
+        doc, text, offset = token.doc, token.text, token.idx
+        stored = doc.user_data.get(("._.", RECORD_PREFIX + text, offset, None))
+        if stored is not None:
+            return self.of_record(text, stored)
+        return self.vocabulary(doc, offset).get(token.orth, doc)
+
+    cpdef ValueCache vocabulary(self, doc, offset):
+        """For the settings that hold at this offset."""
+        last_doc, starts = self.last
+        if last_doc() is not doc:
+            starts = self.text_starts.get(doc)
+            if starts is None:
+                starts = self.text_starts[doc] = records.text_starts(doc)
+            self.last = (ref(doc), starts)
+        cdef Py_ssize_t index = bisect_right(starts, offset) if len(starts) > 1 else 1
+        stored = None
+        while index and not stored:
+            index -= 1
+            stored = doc.user_data.get(("._.", SETTINGS_NAME, starts[index], None))
+        return self.cache_under(stored)
+
+    def terms_of_tokens(self, tokens):
+        return [term for token in tokens for term in self.values(token).terms]
+
+    def terms_of_doc(self, doc):
+        cdef char sieve[SIEVE]
+        cdef Py_buffer view
+        cdef PlacedToken* tokens
+        cdef Py_ssize_t i
+        cdef list terms = []
+        cdef TokenValues values
+        user_data, settings = doc.user_data, None
+        if type(user_data) is not dict or not len(doc):
+            return self.terms_of_tokens(doc)
+        memset(sieve, 0, SIEVE)
+        for key, value in (<dict>user_data).items():
+            if type(key) is tuple and len(<tuple>key) == 4 and type((<tuple>key)[2]) is int:
+                _, name, offset, end = <tuple>key
+                if name != SETTINGS_NAME:
+                    sieve[hash(offset) & SIEVE - 1] = True
+                elif offset == 0 and end is None and settings is None:
+                    settings = value
+                else:
+                    return self.terms_of_tokens(doc)
+        cdef ValueCache vocabulary = self.cache_under(settings)
+        PyObject_GetBuffer(doc.to_array(ORTH_AND_IDX), &view, PyBUF_C_CONTIGUOUS)
+        try:
+            tokens = <PlacedToken*>view.buf
+            for i in range(view.len // <Py_ssize_t>sizeof(PlacedToken)):
+                stored = None
+                if sieve[tokens[i].idx & SIEVE - 1]:
+                    text = doc.vocab.strings[tokens[i].orth]
+                    stored = user_data.get(("._.", RECORD_PREFIX + text, tokens[i].idx, None))
+                if stored is None:
+                    values = vocabulary.get(tokens[i].orth, doc)
+                else:
+                    values = self.of_record(text, stored)
+                for term in values.terms:
+                    terms.append(term)
+        finally:
+            PyBuffer_Release(&view)
+        return terms
+
+    cdef ValueCache cache_under(self, settings):
+        cdef ValueCache found = self.under(settings or None)
+        if found is None:
+            raise TypeError("Expected a ValueCache.")
+        return found
+
+    cdef TokenValues of_record(self, text, stored):
+        cdef TokenValues values = None
+        if type(stored) is str:
+            values = cached(self.recorded, record_key(text, stored))
+        if values is None or values.stored != stored or values.text != text:
+            values = self.decode(text, stored)
+            self.put(values)
+        return values
+
+
+cdef uint64_t record_key(text, stored) except? 0:
+    return mixed(<uint64_t>hash(text)) ^ <uint64_t>hash(stored)
