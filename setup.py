@@ -34,6 +34,11 @@ setup(
         build_dir="build",
         include_path=[str(DECLARATIONS)],
         # Pickles must not name compiled classes.
-        compiler_directives={"language_level": 3, "cdivision": True, "auto_pickle": False},
+        compiler_directives={
+            "language_level": 3,
+            "cdivision": True,
+            "auto_pickle": False,
+            "binding": False,
+        },
     ),
 )

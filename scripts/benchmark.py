@@ -8,22 +8,19 @@ import random
 import re
 import subprocess
 import sys
-import time
-from collections.abc import Callable, Mapping, Sequence
-from itertools import product
+from collections.abc import Sequence
 from pathlib import Path
 from statistics import fmean, median
-from typing import Any
 
-import spacy
+from spacy_dekomp import Analyzer
 
-from .benchmarking import systems
+from .benchmarking import memory, systems, text, user_lexicon
 from .benchmarking.chart import Point, draw
+from .benchmarking.timing import ROUNDS, race
 from .evaluation import gold
 from .sources import read
 
-_ROUNDS = 4
-_LAPS = 8
+_SECTIONS = ("peers", "words", "text", "lexicon", "memory", "start")
 # It takes over a hundred times as long as the fastest, so it gets a sample of the words.
 _SLOWEST, _SLOW_SAMPLE = "HanTa", 2000
 _START = """
@@ -42,27 +39,9 @@ _FIRST_RESULT = {
 }
 
 
-def seconds(call: Callable[[Any], object], items: Sequence[Any]) -> float:
-    start = time.process_time()
-    for item in items:
-        call(item)
-    return time.process_time() - start
-
-
-def race(calls: Mapping[str, Callable[[Any], object]], items: Sequence[Any]) -> dict[str, float]:
-    """Seconds for all items. Taking turns on each lap spreads any noise over all calls."""
-    best: dict[tuple[str, int], float] = {}
-    for _, lap, name in product(range(_ROUNDS), range(_LAPS), calls):
-        taken = seconds(calls[name], items[lap::_LAPS])
-        best[name, lap] = min(taken, best.get((name, lap), taken))
-    return {name: sum(best[name, lap] for lap in range(_LAPS)) for name in calls}
-
-
-def words(folder: Path, paragraphs: Sequence[str], chart: Path) -> None:
+def peers(folder: Path, chart: Path) -> None:
     compounds, simple = gold.read(folder, "compounds"), gold.read(folder, "non_compounds")
-    found = {word for text in paragraphs for word in re.findall(r"[^\W\d_]+", text)}
-    distinct = sorted(found.union(word for word, _, _ in compounds))
-    random.Random(0).shuffle(distinct)
+    distinct = distinct_words([*paragraphs(), *(word for word, _, _ in compounds)])
     contenders = systems.dekomp() | systems.peers()
     fast = {name: system.call for name, system in contenders.items() if name != _SLOWEST}
     times = {name: total / len(distinct) for name, total in race(fast, distinct).items()}
@@ -81,36 +60,51 @@ def words(folder: Path, paragraphs: Sequence[str], chart: Path) -> None:
     draw({name: point for name, point in points.items() if "," not in name}, chart)
 
 
-def pipeline(paragraphs: Sequence[str]) -> None:
-    texts = random.Random(0).sample(list(paragraphs), len(paragraphs) // 4)
-    alone, nlp = spacy.blank("de"), spacy.blank("de")
-    nlp.add_pipe("dekomp")
+def words(lists: dict[str, list[str]]) -> None:
+    import charsplit_fst
 
-    def with_parts(text: str) -> object:
-        return [token._.compound_parts for token in nlp(text)]
+    analyzer = Analyzer.load(cache_size=0)
+    calls = {
+        "charsplit-fst": charsplit_fst.Splitter().split_compound,
+        "split": analyzer.split,
+        "best tree as a string": lambda word: str(analyzer.analyze(word)[0].tree),
+    }
+    for kind, listed in lists.items():
+        peer, *ours = race(calls, listed, 3 * ROUNDS).items()
+        print(f"{len(listed)} {kind} words, no cache, against {peer[0]}")
+        for name, taken in ours:
+            print(f"  {name:<32}{taken / peer[1]:.2f}x{1e6 * taken / len(listed):8.1f} µs a word")
 
-    cold = seconds(alone, texts), seconds(nlp, texts)
-    bare, warm = race({"alone": alone, "dekomp": nlp}, texts).values()
-    parts = min(seconds(with_parts, texts) for _ in range(2))
-    tokens = sum(len(alone(text)) for text in texts)
-    print(f"{tokens} tokens of running text; the tokenizer takes {1e6 * bare / tokens:.2f} µs each")
-    print(f"  with dekomp, warm {warm / bare:.2f}x   cold {cold[1] / cold[0]:.2f}x", end="")
-    print(f"   warm with all parts read {parts / bare:.2f}x")
-    some = texts[: len(texts) // 10]
-    joined = " ".join(some)[:90_000]
-    for name, once, tenfold in (
-        ("text", some, some * 10),
-        ("Doc", [joined], [" ".join([joined] * 10)]),
-    ):
-        small, large = (min(seconds(nlp, each) for _ in range(_ROUNDS)) for each in (once, tenfold))
-        print(f"  ten times the {name} takes {large / small:.1f} times as long")
+
+def paragraphs() -> list[str]:
+    return [*read("fortunes"), *read("manpages")]
+
+
+def sentences(folder: Path) -> list[str]:
+    """News if the folder has some, else as many paragraphs of other text."""
+    if not (folder / "news.tsv").exists():
+        return random.Random(0).sample(paragraphs(), 2000)
+    return [" ".join(form for form, _ in sentence) for sentence in gold.read(folder, "news")]
+
+
+def word_lists(folder: Path) -> dict[str, list[str]]:
+    lists = {"common": distinct_words(sentences(folder))}
+    if (folder / "specialist.tsv").exists():
+        lists["specialist"] = [marked.word for marked in gold.read(folder, "specialist")]
+    return lists
+
+
+def distinct_words(texts: Sequence[str]) -> list[str]:
+    distinct = sorted({word for each in texts for word in re.findall(r"[^\W\d_]+", each)})
+    random.Random(0).shuffle(distinct)
+    return distinct
 
 
 def start_up() -> None:
     print("From import to the first result, in a new process")
     for name, code in _FIRST_RESULT.items():
         command = [sys.executable, "-c", _START.format(code)]
-        runs = [json.loads(subprocess.check_output(command)) for _ in range(_ROUNDS)]
+        runs = [json.loads(subprocess.check_output(command)) for _ in range(ROUNDS)]
         elapsed, resident, shared = map(median, zip(*runs, strict=True))
         print(
             f"  {name:<8}{1000 * elapsed:6.0f} ms   {resident:.0f} MB resident, {shared:.0f} shared"
@@ -119,13 +113,21 @@ def start_up() -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m scripts.benchmark", description=__doc__)
-    parser.add_argument("folder", type=Path, help="holds compounds.tsv and non_compounds.tsv")
+    parser.add_argument("folder", type=Path, help="holds gold files, as for scripts.evaluate")
     parser.add_argument("chart", type=Path, help="the picture to write")
+    parser.add_argument("--only", choices=_SECTIONS, nargs="+", default=_SECTIONS)
     options = parser.parse_args()
-    paragraphs = [*read("fortunes"), *read("manpages")]
-    words(options.folder, paragraphs, options.chart)
-    pipeline(paragraphs)
-    start_up()
+    folder = options.folder
+    sections = {
+        "peers": lambda: peers(folder, options.chart),
+        "words": lambda: words(word_lists(folder)),
+        "text": lambda: text.report(sentences(folder)),
+        "lexicon": lambda: user_lexicon.report(word_lists(folder)["common"]),
+        "memory": memory.report,
+        "start": start_up,
+    }
+    for name in options.only:
+        sections[name]()
 
 
 if __name__ == "__main__":

@@ -38,7 +38,13 @@ def build_copy(folder: Path) -> None:
     shutil.copy(ROOT / "setup.py", folder)
     command = [sys.executable, "setup.py", "--quiet", "build_ext", "--inplace"]
     flags = dict.fromkeys(("CFLAGS", "LDFLAGS"), " ".join(_FLAGS))
-    subprocess.run(command, cwd=folder, env=os.environ | flags | {"CC": "gcc"}, check=True)
+    subprocess.run(
+        command,
+        cwd=folder,
+        env=os.environ | flags | {"CC": "gcc"},
+        check=True,
+        stdout=subprocess.DEVNULL,
+    )
 
 
 def main() -> None:

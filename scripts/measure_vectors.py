@@ -121,7 +121,7 @@ def report(sentences: Sentences) -> str:
         head = hidden[word]
         while head.children:
             head = head.children[-1]
-            if (vector := compose(head._replace(children=()), known, 1.0)) is not None:
+            if (vector := compose(head.closed(), known, 1.0)) is not None:
                 return vector
         return None
 

@@ -39,7 +39,7 @@ class GoldError(ValueError):
     """A gold file cannot be read; the message names the line."""
 
 
-class Row(NamedTuple):
+class Line(NamedTuple):
     place: str
     cells: list[str]
 
@@ -79,7 +79,7 @@ def _text(path: Path) -> str:
         raise GoldError(f"{path}:{line}: this is not UTF-8. Save the file as UTF-8.") from None
 
 
-def _rows(path: Path, *columns: str, optional: str = "") -> Iterator[Row]:
+def _rows(path: Path, *columns: str, optional: str = "") -> Iterator[Line]:
     empty = True
     for number, line in enumerate(re.split("\r\n|\r|\n", _text(path)), 1):
         if not line.strip():
@@ -98,7 +98,7 @@ def _rows(path: Path, *columns: str, optional: str = "") -> Iterator[Row]:
             if not cell and column != optional:
                 raise GoldError(f"{place}: the {column} is empty.")
         empty = False
-        yield Row(place, cells)
+        yield Line(place, cells)
     if empty:
         raise GoldError(f"{path}: the file has no rows.")
 
@@ -164,7 +164,7 @@ def read_reported_sentences(path: Path) -> list[list[str]]:
     return [row.cells for row in rows]
 
 
-def _sentences(rows: list[Row]) -> list[list[list[str]]]:
+def _sentences(rows: list[Line]) -> list[list[list[str]]]:
     sentences = groupby(rows, key=lambda row: row.cells[0])
     return [[row.cells[1:] for row in sentence] for _, sentence in sentences]
 

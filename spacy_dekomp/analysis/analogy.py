@@ -18,7 +18,7 @@ class _WayBack(NamedTuple):
 
     pos: str
     category: Category
-    tails: dict[str, list[int]]
+    tails: dict[str, str]
     letters: str
     # Infix, cut and letters appended, as in an Edit.
     change: tuple[str, int, str]
@@ -32,14 +32,18 @@ class Analogy:
         self._settings: dict[str, int] = description["settings"]["analogy"]
         self._changes: dict[int, frozenset[tuple[str, int, str]]] = {}
 
-    def models(self, lemma: str, pos: str) -> Iterator[Lexeme]:
-        """Those that end most like the lemma come first."""
-        tails = self._tables["tails"].get(pos, {})
-        for start in range(max(1, len(lemma) - self._settings["longest_tail"]), len(lemma) + 1):
-            yield from map(self._lexicon.lexeme, tails.get(lemma[start:], ()))
+    def tails(self, lemma: str) -> list[str]:
+        """The ends by which it can be like other words, the longest first."""
+        first = max(1, len(lemma) - self._settings["longest_tail"])
+        return [lemma[start:] for start in range(first, len(lemma) + 1)]
+
+    def models(self, tail: str, pos: str) -> Iterator[Lexeme]:
+        """A listed word for each pattern that words with this end have, the commonest first."""
+        numbers = self._tables["tails"].get(pos, {}).get(tail, "")
+        return map(self._lexicon.lexeme, map(int, numbers.split()))
 
     def lexeme(self, lemma: str, pos: str) -> Lexeme | None:
-        model = next(self.models(lemma, pos), None)
+        model = next((each for tail in self.tails(lemma) for each in self.models(tail, pos)), None)
         return _like(model, lemma, pos) if model else None
 
     def with_form(self, text: str, case: int) -> list[Lexeme]:
@@ -59,8 +63,9 @@ class Analogy:
                     min(settings["longest_tail"], len(lemma) - 1), len(letters), -1
                 ):
                     if numbers := tails.get(lemma[-length:]):
-                        if change in self._changes_of(numbers[0]) and (lemma, pos) not in found:
-                            model = self._lexicon.lexeme(numbers[0])
+                        first = int(numbers.partition(" ")[0])
+                        if change in self._changes_of(first) and (lemma, pos) not in found:
+                            model = self._lexicon.lexeme(first)
                             found[lemma, pos] = _like(model, category.cased(lemma), pos)
                         break
         return list(found.values())

@@ -55,27 +55,25 @@ class Analyzer:
     def analyze(self, word: str) -> list[Analysis]:
         """All readings, the best first. The list is never empty."""
         if type(word) is not str:
-            _require_text(word)
+            word = _text(word)
         return self._analyses(word)[:] if self._cache_size else self._analyse(word)
 
     def split(self, word: str) -> list[str]:
         """The parts of the best reading."""
         if type(word) is not str:
-            _require_text(word)
+            word = _text(word)
         if self._cache_size and not word.isalpha():
             return list(self._analyses(word)[0].parts)
         return tokens.best(self._resources, word).part_lemmas()
 
     def paradigm(self, lemma: str, pos: str) -> list[Form]:
         """Every form of the lemma with its features, one pair for each cell that it fills."""
-        _require_text(lemma)
-        return paradigms.paradigm(self._resources, lemma, pos)
+        return paradigms.paradigm(self._resources, _text(lemma), pos)
 
     def generate(self, lemma: str, pos: str, features: str) -> list[str]:
         """The forms that have these UD features, the preferred one first."""
-        _require_text(features)
         description = self._resources.description
-        wanted = paradigms.parse_features(features, description["cell_features"])
+        wanted = paradigms.parse_features(_text(features), description["cell_features"])
         return paradigms.select(self.paradigm(lemma, pos), wanted, description["marked_values"])
 
     def _analyse(self, word: str) -> list[Analysis]:
@@ -92,6 +90,8 @@ def _restore(bundle: Path | None, cache_size: int, lexicon: UserLexicon | None) 
     return Analyzer(bundle, cache_size, lexicon)
 
 
-def _require_text(value: object) -> None:
+def _text(value: object) -> str:
+    """The kernel takes no subclass of str."""
     if not isinstance(value, str):
         raise TypeError(f"Expected a str, not {type(value).__name__}.")
+    return str.__str__(value)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..bundle.layout import Case
 from ..errors import DekompError
 from . import tokens
-from .finders import unknown
+from .finders import guessed
 from .resources import Resources
 from .values import LISTED, Reading
 
@@ -58,7 +58,7 @@ def lemma_readings(resources: Resources, lemma: str, pos: str) -> list[Reading]:
         return fitting[:1]
     lexeme = resources.analogy.lexeme(cased, pos) if lemma[-1:].isalpha() else None
     query = resources.alphabet.word(cased, Case.LOWER)
-    return [*unknown.forms_of(resources, query, [lexeme])] if lexeme else []
+    return [*guessed.forms_of(resources, query, [lexeme])] if lexeme else []
 
 
 def parse_features(features: str, known: dict[str, list[str]]) -> dict[str, set[str]]:

@@ -174,12 +174,11 @@ class Analysis:
     """One reading of a word. Its structure is worked out when it is first asked for."""
 
     # Every public attribute is a property without a setter, and no other can be added.
-    __slots__ = ("_reading", "_text", "_tree")
+    __slots__ = ("_reading", "_text")
 
     def __init__(self, text: str, reading: Reading) -> None:
         self._text = text
         self._reading = reading
-        self._tree: Tree | None = None
 
     @property
     def text(self) -> str:
@@ -225,9 +224,7 @@ class Analysis:
 
     @property
     def tree(self) -> Tree:
-        if self._tree is None:
-            self._tree = self._reading.structure()
-        return self._tree
+        return self._reading.structure()
 
     @property
     def morphs(self) -> tuple[Morph, ...]:

@@ -10,6 +10,7 @@ ending_costs    context × ending -> cost, or NONE
 suffix_costs    context × affix -> cost, or NONE; affixes are the first lexemes
 trigrams        32 × 32 × 32 surprisals in tenths of a nat; 31 is a word's edge
 text            UTF-8 strings, cut by text_offsets; string n is the lemma of lexeme n
+                A pattern is a string of the numbers of its edits' strings, which are JSON.
 facts           by lexeme, the numbers that Facts names
 parts           by part_offsets: string and start; none for a word that is its own only part
 paths           by path_offsets: lexeme and end

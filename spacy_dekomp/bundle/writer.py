@@ -51,11 +51,14 @@ class LayerWriter:
 
     def arrays(self, description: dict[str, Any]) -> dict[str, array[int]]:
         """Also notes in the description what is needed to read them."""
-        cell_sets = dict.fromkeys(edit.cells for pattern in self.patterns for edit in pattern)
-        numbers = {cells: self._string(" ".join(cells)) for cells in cell_sets}
+        edits = dict.fromkeys(edit for pattern in self.patterns for edit in pattern)
+        numbers = {
+            edit: self.add_json((*edit[:4], self._string(" ".join(edit.cells)), edit.role))
+            for edit in edits
+        }
         description["pos"], description["patterns"] = list(self.pos), len(self._strings)
         for pattern in self.patterns:
-            self.add_json([(*edit[:4], numbers[edit.cells], edit.role) for edit in pattern])
+            self._strings.append(" ".join([str(numbers[edit]) for edit in pattern]))
         encoded = [string.encode() for string in self._strings]
         return {
             "facts": self._facts,

@@ -37,11 +37,12 @@ def models(
         for edit in model.entry.pattern if model.category in guessed else ():
             cut = model.lemma[len(model.lemma) - edit.cut :]
             ways[edit.append, model.entry.pos, edit.infix, cut] += len(alike)
-    tails: defaultdict[str, dict[str, list[int]]] = defaultdict(dict)
+    tails: defaultdict[str, dict[str, str]] = defaultdict(dict)
     least = settings["least_examples"]
     for (pos, tail), counts in sorted(by_tail.items()):
         if found := [number for number, count in counts.most_common() if count >= least]:
-            tails[pos][tail] = found
+            # Thousands of lists would make the garbage collector run when they are loaded.
+            tails[pos][tail] = " ".join(map(str, found))
     endings: defaultdict[str, list[list[str]]] = defaultdict(list)
     for (append, *way), count in ways.most_common():
         # A bare stem could be any word, so it is no ground for guessing a verb.

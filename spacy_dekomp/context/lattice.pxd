@@ -42,7 +42,8 @@ cdef class Options:
     cdef readonly uint8_t notice
     cdef readonly bint blank
     cdef readonly str text
-    cdef readonly tuple lemmas
+    # A tuple with the lemma of each candidate, or the one that all have.
+    cdef object lemmas
     cdef public object notes
 
 
@@ -73,3 +74,9 @@ cdef class Lattice:
 
 cdef inline Scored* chosen_at(Choices choices, Py_ssize_t index) noexcept:
     return (<Options>choices.words[index]).candidates + (<const uint8_t*>choices.candidates)[index]
+
+
+cdef inline lemma_of(Options word, Scored* candidate):
+    if type(word.lemmas) is tuple:
+        return (<tuple>word.lemmas)[candidate - word.candidates]
+    return word.lemmas

@@ -23,7 +23,6 @@ class Mark(IntEnum):
 
 class Options:
     text: str
-    lemmas: tuple[str, ...]
     blank: bool
     notice: int
     notes: Any

@@ -41,8 +41,9 @@ cdef class Options:
         for each in given:
             new = self.candidates + len(lemmas)
             new.reading, lemma, new.role, new.first_score, new.score, new.offers, new.needs = each
-            lemmas.append(lemma)
-        self.count, self.lemmas, self.text = len(given), tuple(lemmas), text
+            lemmas.append(<str?>lemma)
+        self.count, self.text = len(given), text
+        self.lemmas = lemmas[0] if lemmas.count(lemmas[0]) == len(lemmas) else tuple(lemmas)
         self.blank = text.isspace() and self.candidates.role != BOUNDARY
         self.notice, self.signals = notice, signals
 
@@ -62,8 +63,8 @@ cdef class Choices:
         return checked(self, index).reading
 
     def lemma(self, Py_ssize_t index):
-        checked(self, index)
-        return (<Options>self.words[index]).lemmas[self.candidates[index]]
+        cdef Scored* candidate = checked(self, index)
+        return lemma_of(self.words[index], candidate)
 
 
 cdef Scored* checked(Choices choices, Py_ssize_t index) except NULL:

@@ -20,8 +20,14 @@ class Roles:
         self._by_word, self._by_lemma = sentences.by_word("words"), sentences.by_word("lemmas")
         agreement = sentences.tables["agreement"]
         values = product(*(each.split() for each in agreement.values()))
-        self._cells = [dict(zip(agreement, cell, strict=True)) for cell in values]
+        cells = list(values)
+        # By feature and value, the bits of the combinations that have it.
+        self._bits = {
+            name: {v: sum(1 << n for n, c in enumerate(cells) if c[i] == v) for v in listed.split()}
+            for i, (name, listed) in enumerate(agreement.items())
+        }
         self._cell_mask = lru_cache(_CACHE_SIZE)(self._mask_of)
+        self._cell_role = lru_cache(_CACHE_SIZE)(self._role)
         self._inflected = lru_cache(_CACHE_SIZE)(self._roles_of)
         governs = sentences.by_word("governs")
         self._governed = {word: self._cell_mask(cells) for word, cells in governs.items()}
@@ -46,7 +52,7 @@ class Roles:
     ) -> tuple[Played, ...]:
         masks: dict[str, int] = {}
         for cell in features or ("",):
-            role = self._role(pos, cell)
+            role = self._cell_role(pos, cell)
             masks[role] = masks.get(role, 0) | self._cell_mask(cell)
         played = []
         for role, cells in masks.items():
@@ -72,8 +78,8 @@ class Roles:
         values = parse_features(features)
         if "Case" not in values:
             return 0
-        return sum(
-            1 << bit
-            for bit, cell in enumerate(self._cells)
-            if all(name not in values or value in values[name] for name, value in cell.items())
-        )
+        mask = -1
+        for name, bits in self._bits.items():
+            if name in values:
+                mask &= sum([bits.get(value, 0) for value in values[name]])
+        return mask

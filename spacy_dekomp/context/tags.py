@@ -26,7 +26,7 @@ class Tags:
     ) -> Sequence[int]:
         """The numbers of the fitting readings. A tag that fits none is ignored."""
         numbers: Sequence[int] = range(len(readings))
-        if len(readings) == 1 or not (pos or tag or morph):
+        if len(readings) == 1:
             return numbers
         tag_pos, _, tag_features = self._tags.get(tag, "").partition(" ")
         pos = tag_pos if pos in ("", "X") else pos

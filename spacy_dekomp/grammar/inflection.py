@@ -8,7 +8,7 @@ from os.path import commonprefix
 
 from ..errors import GrammarError
 from ..structure.edits import Edit, Pattern, unmark
-from .paradigms import Paradigm, ParadigmReader, Slot, Stem
+from .paradigms import FlaggedStem, Paradigm, ParadigmReader, Slot
 from .spelling import Spelling
 from .statements import Statements
 
@@ -29,6 +29,7 @@ class Inflection:
         self._umlaut_rules = tuple(
             name for name, rule in self.spelling.rules.items() if "umlaut" in rule.when
         )
+        self.umlauting = self.spelling.changed_by(self._umlaut_rules)
         self._by_tail: dict[tuple[str, bool, bool, tuple[str, ...]], Pattern] = {}
         self._by_edits: dict[tuple[tuple[str, ...], tuple[_Filled, ...]], Pattern] = {}
         self._spellings: dict[tuple[object, ...], list[tuple[str, str]]] = {}
@@ -86,7 +87,7 @@ class Inflection:
         return tuple(filled)
 
     def _spell(
-        self, paradigm: Paradigm, slot: Slot, stems: list[Stem]
+        self, paradigm: Paradigm, slot: Slot, stems: list[FlaggedStem]
     ) -> Iterator[tuple[str, str]]:
         for stem in stems:
             rules = self._active(paradigm.rules, slot.conditions | stem.flags)

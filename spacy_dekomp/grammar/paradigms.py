@@ -20,7 +20,7 @@ _SERIES_VALUE = re.compile(r"(\w+)(?:\[([\w,-]+)\])?")
 _FEATURE = re.compile(r"\w+(\[\w+\])?=\w+(,\w+)*")
 
 
-class Stem(NamedTuple):
+class FlaggedStem(NamedTuple):
     letters: str
     flags: frozenset[str]
 
@@ -49,9 +49,9 @@ class Paradigm:
     # Each FEATS string with the numbers of its slots, the preferred one first.
     cells: tuple[tuple[str, tuple[int, ...]], ...]
 
-    def stems(self, name: str, lemma: str, within: tuple[str, ...] = ()) -> list[Stem]:
+    def stems(self, name: str, lemma: str, within: tuple[str, ...] = ()) -> list[FlaggedStem]:
         if name == LEMMA or name.startswith("="):
-            return [Stem(lemma if name == LEMMA else name[1:], frozenset())]
+            return [FlaggedStem(lemma if name == LEMMA else name[1:], frozenset())]
         field = self.type.require(f"stem {name}")
         if name in within:
             raise field.place.error(f"the stem '{name}' is made from itself.")
@@ -63,14 +63,16 @@ class Paradigm:
                 stems = [new for stem in stems for new in self._ablaut(stem, step[1:], field.place)]
             elif step.startswith("["):
                 flags = _flags(step.strip("[]"))
-                stems = [Stem(stem.letters, stem.flags | flags) for stem in stems]
+                stems = [FlaggedStem(stem.letters, stem.flags | flags) for stem in stems]
             elif ">" in step:
-                stems = [Stem(_replace_end(s.letters, step, field.place), s.flags) for s in stems]
+                stems = [
+                    FlaggedStem(_replace_end(s.letters, step, field.place), s.flags) for s in stems
+                ]
             else:
                 stems = self.stems(step, lemma, (*within, name))
         return stems
 
-    def _ablaut(self, stem: Stem, column: str, place: Place) -> Iterator[Stem]:
+    def _ablaut(self, stem: FlaggedStem, column: str, place: Place) -> Iterator[FlaggedStem]:
         if self.series is None:
             raise place.error(f"'@{column}' needs a series, and type {self.type.name} has none.")
         if column not in self.series.fields:
@@ -84,7 +86,7 @@ class Paradigm:
             parsed = _SERIES_VALUE.fullmatch(value)
             if parsed is None:
                 raise field.place.error(f"expected 'vowel' or 'vowel[flags]', found '{value}'.")
-            yield Stem(before + parsed[1] + after, stem.flags | _flags(parsed[2]))
+            yield FlaggedStem(before + parsed[1] + after, stem.flags | _flags(parsed[2]))
 
 
 class ParadigmReader:

@@ -26,7 +26,7 @@ _TOKEN = re.compile(r"[()|*?!]|[^\s()|*?!]+")
 
 
 @dataclass(frozen=True)
-class Rule:
+class SpellingRule:
     name: str
     parts: tuple[PairRule, ...]
     when: frozenset[str]
@@ -94,6 +94,12 @@ class Spelling:
         self.rules = {name: self._rule(statement) for name, statement in rules.items()}
         self._spellers: dict[tuple[str, ...], _Speller] = {}
 
+    def changed_by(self, rules: Iterable[str]) -> set[str]:
+        """The lexical symbols that these rules can spell otherwise."""
+        return {
+            self._alphabet.pairs[part.pair][0] for name in rules for part in self.rules[name].parts
+        }
+
     def active(self, names: Iterable[str], conditions: frozenset[str]) -> tuple[str, ...]:
         """Those of the rules whose feature context is met."""
         return tuple(sorted(name for name in names if self.rules[name].applies(conditions)))
@@ -106,7 +112,7 @@ class Spelling:
             self._spellers[rules] = _Speller(realizer, self._letters)
         return self._spellers[rules].spell(stem, ending)
 
-    def _rule(self, statement: Statement) -> Rule:
+    def _rule(self, statement: Statement) -> SpellingRule:
         parts = []
         for field in _rewrites(statement):
             pairs, arrow, written = _split_rewrite(field)
@@ -116,7 +122,7 @@ class Spelling:
                 for pair in pairs
             ]
         when, unless = (frozenset(statement.get(key).split()) for key in ("when", "unless"))
-        return Rule(statement.name, tuple(parts), when, unless)
+        return SpellingRule(statement.name, tuple(parts), when, unless)
 
     def _context(self, text: str, place: Place) -> Context:
         if text.count("_") != 1:

@@ -28,7 +28,7 @@ class Change:
     cell: str
     types: tuple[str, ...]
     ending: str
-    # The two-level rules that spell the result, and how many letters of a lemma they see.
+    # The two-level rules that spell the result, and how many letters before a change they see.
     spell: Callable[[str, str], list[tuple[str, str]]] | None
     seen: int
 
@@ -56,10 +56,10 @@ class Change:
         return [shape for shape in shapes if self.ending or shape != stem]
 
     def reach(self, pattern: Pattern) -> int:
-        """How many letters of a lemma it can touch by way of its rules or of its cell's form."""
+        """How many letters of a lemma it can touch by way of the form in its cell."""
         longest = max(len(old) for old, _ in self.replacements)
         edits = (edit for edit in pattern if self.cell and _fills(edit.cells, self.cell))
-        return max([self.seen, *(edit.cut + max(0, longest - len(edit.append)) for edit in edits)])
+        return max((edit.cut + max(0, longest - len(edit.append)) for edit in edits), default=0)
 
 
 @cache
@@ -72,9 +72,10 @@ class Changes(list[Change]):
 
     def __init__(self, changes: Iterable[Change]) -> None:
         super().__init__(changes)
-        olds = {old for change in self for old, _ in change.replacements}
-        self._ending = re.compile(f"(?:{'|'.join(map(re.escape, ['', *sorted(olds)]))})$").search
-        self._longest = max(map(len, olds), default=0)
+        olds = sorted({(old, change.seen) for change in self for old, _ in change.replacements})
+        options = "".join(f"|{'.?' * seen}{re.escape(old)}" for old, seen in olds)
+        self._ending = re.compile(f"(?:{options})$").search
+        self._longest = max((len(old) + seen for old, seen in olds), default=0)
         self._reaches: dict[int, int] = {}
         self._by_tail: dict[tuple[object, ...], tuple[int, Ends]] = {}
         self._shared: dict[Ends, Ends] = {}

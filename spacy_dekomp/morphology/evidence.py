@@ -36,8 +36,9 @@ class Evidence:
 
     @property
     def general_links(self) -> dict[str, Counter[str]]:
-        """The counts that hold for words which the lexicon lacks."""
-        return {key: counts for key, counts in self._links.items() if isinstance(key, str)}
+        """The counts by category, type and last letter, for words that the lexicon lacks."""
+        keys = (key for key in self._links if isinstance(key, str))
+        return {key: self._links[key] for key in keys if " " not in key or " " in key[-2:]}
 
     def adopt(self, general_links: Mapping[Any, Any]) -> None:
         self._links.update(general_links)

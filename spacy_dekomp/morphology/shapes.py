@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from functools import cache
 from typing import Any
@@ -33,6 +34,9 @@ class Morphology:
         self.features = self.formation.features
         self.rules = StemRules(self.formation, self.inflection.spelling)
         self._model_stem: str = settings["morphology"]["model_stem"]
+        # The last letter that can take an umlaut, with the two before it on which that depends.
+        vowels = re.escape("".join(sorted(self.inflection.umlauting)))
+        self._last_vowel = re.compile(f".?.?[{vowels}\0][^{vowels}\0]*$").search
         self._umlaut = cache(self.inflection.umlaut)
         self._stems: dict[tuple[object, ...], dict[str, Stem]] = {}
         self._conjugating: dict[int, bool] = {}
@@ -112,7 +116,9 @@ class Morphology:
             for kind, stem in self.irregular.get((entry.lemma[cut:], word.category), ()):
                 irregular += ((kind, entry.lemma[:cut] + stem),)
         mutable = not (word.affix or entry.base)
-        kept = 0 if irregular else max(0, len(start) - (_UMLAUT_REACH if mutable else AFTER_REACH))
+        kept = 0 if irregular else max(0, len(start) - AFTER_REACH)
+        if mutable and (vowel := self._last_vowel(start, len(start) - _UMLAUT_REACH)):
+            kept = min(kept, vowel.start())
         key = (start[kept:], id(ends), irregular, mutable)
         if key not in self._stems:
             found = [*((kind, start[kept:] + end) for kind, end in ends), *irregular]
@@ -122,7 +128,8 @@ class Morphology:
     def _with_umlauts(self, found: list[tuple[str, str]], mutable: bool) -> dict[str, Stem]:
         stems: dict[str, Stem] = {}
         for kind, stem in sorted(found):
-            mutated = self._umlaut(stem) if mutable else stem
+            vowel = self._last_vowel(stem) if mutable else None
+            mutated = stem[: vowel.start()] + self._umlaut(vowel[0]) if vowel else stem
             shapes = [(stem, None)] if mutated == stem else [(stem, False), (mutated, True)]
             for text, umlaut in shapes:
                 known = stems.get(text, Stem(frozenset(), umlaut))

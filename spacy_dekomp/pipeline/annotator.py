@@ -20,8 +20,7 @@ from ..context.sentences import Sentences
 from ..context.tags import Tags
 from . import records
 from .marking import COLUMNS, Marker
-from .records import Record
-from .vocabulary import Vocabulary, store
+from .vocabulary import Vocabulary
 
 # spaCy converts plain numbers faster than its own names.
 _COLUMNS: list[int | str] = [int(IDS[name]) for name in COLUMNS]
@@ -39,7 +38,7 @@ class Annotator:
         sentences = Sentences(resources.description["sentences"])
         labels = frozenset(map(get_string_id, sentences.word_set("particles", "labels")))
         self._vocabulary = vocabulary
-        self._settings = records.encode_settings(vocabulary.settings)
+        self._settings = vocabulary.stored_settings
         self._marker = Marker(sentences.lattice(), labels, overwrite, _CACHE_BYTES)
         self._candidates = Candidates(resources, sentences)
         self._tags = Tags(sentences)
@@ -64,27 +63,26 @@ class Annotator:
 
     def options(self, text: str, pos: str, tag: str, morph: str) -> tuple[Options, list[Reading]]:
         candidates = self._candidates
-        readings = candidates.readings(text)
-        numbers = self._tags.admitted(text, readings, pos, tag, morph)
-        signals = candidates.signals.get(readings[numbers[0]].lemma, 0)
+        if pos or tag or morph:
+            readings = candidates.readings(text)
+            numbers = self._tags.admitted(text, readings, pos, tag, morph)
+        else:
+            readings = candidates.untagged_readings(text)
+            numbers = range(len(readings))
         notice = self._completer.notice(text, tag)
-        return Options(text, candidates.of(text, readings, numbers), notice, signals), readings
+        return candidates.options(text, readings, numbers, notice), readings
 
     def record(
         self, text: str, orth: int, readings: list[Reading] | None, number: int
     ) -> tuple[str, str] | None:
         """None for a simple word in the reading that the getters would find by themselves."""
         reading = (readings or self._candidates.readings(text))[number]
-        analysis, vocabulary = Analysis(text, reading), self._vocabulary
-        if number == 0 and len(reading.part_lemmas()) == 1 and self._is_shipped(analysis):
-            vocabulary.remember(orth, analysis)
+        vocabulary = self._vocabulary
+        simple = number == 0 and len(reading.part_lemmas()) == 1
+        if simple and (vocabulary.settings.lexicon is None or _is_shipped(text, reading)):
+            vocabulary.remember(orth, text, reading)
             return None
-        return store(Record(analysis, vocabulary.settings.split))
-
-    def _is_shipped(self, analysis: Analysis) -> bool:
-        if self._vocabulary.settings.lexicon is None:
-            return True
-        return analysis == Analysis(analysis.text, tokens.best(shipped_resources(), analysis.text))
+        return vocabulary.store(text, reading)
 
     def _complete(self, doc: Doc, choices: Choices, parsed: bool) -> None:
         verbs = None
@@ -101,5 +99,9 @@ class Annotator:
     def _complete_record(
         self, text: str, number: int, full_lemma: str | None, terms: tuple[str, ...]
     ) -> tuple[str, str]:
-        analysis = Analysis(text, self._candidates.readings(text)[number])
-        return store(Record(analysis, self._vocabulary.settings.split, full_lemma, terms))
+        reading = self._candidates.readings(text)[number]
+        return self._vocabulary.store(text, reading, full_lemma, terms)
+
+
+def _is_shipped(text: str, reading: Reading) -> bool:
+    return Analysis(text, reading) == Analysis(text, tokens.best(shipped_resources(), text))

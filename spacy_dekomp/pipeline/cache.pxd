@@ -2,7 +2,7 @@ cimport cython
 from cpython.ref cimport PyObject
 from libc.stdint cimport uint32_t, uint64_t
 
-cdef struct Slot:
+cdef struct Bucket:
     uint64_t key
     PyObject* value
     uint32_t weight
@@ -11,7 +11,7 @@ cdef struct Slot:
 
 @cython.final
 cdef class Cache:
-    cdef Slot* slots
+    cdef Bucket* slots
     cdef uint64_t mask
     cdef readonly Py_ssize_t weight
     cdef Py_ssize_t capacity, count
@@ -20,7 +20,7 @@ cdef class Cache:
     cdef int rebuild(self, uint64_t size, Py_ssize_t room) except -1
 
 
-cdef inline Slot* slot_of(Cache cache, uint64_t key) noexcept:
+cdef inline Bucket* slot_of(Cache cache, uint64_t key) noexcept:
     cdef uint64_t index = mixed(key) & cache.mask
     while cache.slots[index].value != NULL and cache.slots[index].key != key:
         index = (index + 1) & cache.mask
@@ -29,7 +29,7 @@ cdef inline Slot* slot_of(Cache cache, uint64_t key) noexcept:
 
 cdef inline object cached(Cache cache, uint64_t key):
     """None if the key is not there."""
-    cdef Slot* slot = slot_of(cache, key)
+    cdef Bucket* slot = slot_of(cache, key)
     if slot.value == NULL:
         return None
     slot.used = True

@@ -28,19 +28,19 @@ cdef class Cache:
             self.rebuild(self.mask + 1, self.capacity // 2)
         if 2 * <uint64_t>self.count > self.mask:
             self.rebuild(2 * (self.mask + 1), -1)
-        cdef Slot* slot = slot_of(self, key)
+        cdef Bucket* slot = slot_of(self, key)
         cdef PyObject* old = slot.value
         self.count += old == NULL
         self.weight += <Py_ssize_t>weight - slot.weight
         Py_INCREF(value)
-        slot[0] = Slot(key, <PyObject*>value, weight, slot.used)
+        slot[0] = Bucket(key, <PyObject*>value, weight, slot.used)
         Py_XDECREF(old)
         return 0
 
     cdef int rebuild(self, uint64_t size, Py_ssize_t room) except -1:
         """Move to a new table the used values that fit the room, or all if that is negative."""
-        cdef Slot* old = self.slots
-        cdef Slot* new = <Slot*>PyMem_Calloc(size, sizeof(Slot))
+        cdef Bucket* old = self.slots
+        cdef Bucket* new = <Bucket*>PyMem_Calloc(size, sizeof(Bucket))
         cdef uint64_t index, old_size = self.mask + 1 if old != NULL else 0
         if new == NULL:
             raise MemoryError()

@@ -1,4 +1,4 @@
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Generic, TypeVar
 
 from spacy.tokens import Doc, Token
@@ -8,20 +8,20 @@ class TokenValues:
     stored: str | None
     lemma: str
     full_lemma: str
-    parts: tuple[str, ...]
-    terms: tuple[str, ...]
     def __init__(
         self,
         text: str,
         stored: str | None,
         lemma: str,
         full_lemma: str | None,
-        parts: Iterable[str],
-        terms: Iterable[str],
+        parts: Sequence[str],
+        terms: Sequence[str],
     ) -> None: ...
+    def parts(self) -> list[str]: ...
 
 class ValueCache:
-    def __init__(self, cache_bytes: int) -> None: ...
+    stored_settings: str
+    def __init__(self, stored_settings: str, cache_bytes: int) -> None: ...
     def put(self, orth: int, values: TokenValues) -> None: ...
 
 _Cache = TypeVar("_Cache", bound=ValueCache)

@@ -22,7 +22,7 @@ cdef struct PlacedToken:
 
 cdef enum:
     # About as many bytes as cached values take, and each of their strings.
-    VALUES_SIZE = 250
+    VALUES_SIZE = 200
     STRING_SIZE = 70
     # Offsets, modulo this, at which a Doc may have a record.
     SIEVE = 512
@@ -34,25 +34,46 @@ cdef class TokenValues:
     """What is most often asked of a token. All tokens with the same text and record share it."""
 
     cdef readonly str text, stored, lemma, full_lemma
-    cdef readonly tuple parts, terms
+    # Most words have one of each, which then stands here without a tuple.
+    cdef object part_or_parts, term_or_terms
     cdef uint32_t size
 
     def __cinit__(self, str text not None, str stored, str lemma, str full_lemma, parts, terms):
         self.lemma, self.full_lemma = lemma, full_lemma or lemma
-        self.text, self.stored, self.parts, self.terms = text, stored, tuple(parts), tuple(terms)
-        self.size = VALUES_SIZE + STRING_SIZE * (len(self.parts) + len(self.terms)) + 2 * len(text)
+        self.text, self.stored = text, stored
+        self.part_or_parts, self.term_or_terms = packed(parts), packed(terms)
+        self.size = VALUES_SIZE + STRING_SIZE * (len(parts) + len(terms)) + 2 * len(text)
+
+    def parts(self):
+        cdef list parts = []
+        unpack(self.part_or_parts, parts)
+        return parts
+
+
+cdef inline packed(strings):
+    return strings[0] if len(strings) == 1 and type(strings[0]) is str else tuple(strings)
+
+
+cdef inline int unpack(strings, list target) except -1:
+    if type(strings) is tuple:
+        for string in <tuple>strings:
+            target.append(string)
+    else:
+        target.append(strings)
+    return 0
 
 
 cdef class ValueCache:
     """By the hash of their text. A subclass has `work_out(text)` for those that are missing."""
 
     cdef Cache cache
+    cdef readonly str stored_settings
 
     def __cinit__(self, *arguments):
         self.cache = Cache(0)
 
-    def __init__(self, Py_ssize_t cache_bytes):
-        self.cache = Cache(cache_bytes)
+    def __init__(self, str stored_settings not None, Py_ssize_t cache_bytes):
+        self.stored_settings, self.cache = stored_settings, Cache(cache_bytes)
 
     cpdef put(self, uint64_t orth, TokenValues values):
         if values is None:
@@ -75,24 +96,32 @@ cdef class Finder:
     # Where the texts begin that a Doc was joined from, and the same for the Doc last read.
     cdef object text_starts
     cdef tuple last
+    # A weak reference to the last ValueCache, for it may hold a user's lexicon.
+    cdef object recent
 
     def __cinit__(self, decode, under, Py_ssize_t cache_bytes):
         """`decode(text, stored)` gives TokenValues, and `under(settings)` a ValueCache."""
         self.decode, self.under, self.recorded = decode, under, Cache(cache_bytes)
         self.text_starts, self.last = WeakKeyDictionary(), (lambda: None, None)
+        self.recent = lambda: None
 
     def put(self, TokenValues values not None):
         self.recorded.put(record_key(values.text, values.stored), values, values.size)
 
     cpdef TokenValues values(self, token):
-        doc, text, offset = token.doc, token.text, token.idx
+        doc, offset = token.doc, token.idx
+        cdef uint64_t orth = token.orth
+        cdef ValueCache vocabulary = self.vocabulary(doc, offset)
+        cdef TokenValues plain = cached(vocabulary.cache, orth)
+        text = token.text if plain is None else plain.text
         stored = doc.user_data.get(("._.", RECORD_PREFIX + text, offset, None))
         if stored is not None:
             return self.of_record(text, stored)
-        return self.vocabulary(doc, offset).get(token.orth, doc)
+        return vocabulary.get(orth, doc) if plain is None else plain
 
     cpdef ValueCache vocabulary(self, doc, offset):
         """For the settings that hold at this offset."""
+        cdef list starts
         last_doc, starts = self.last
         if last_doc() is not doc:
             starts = self.text_starts.get(doc)
@@ -107,23 +136,26 @@ cdef class Finder:
         return self.cache_under(stored)
 
     def terms_of_tokens(self, tokens):
-        return [term for token in tokens for term in self.values(token).terms]
+        cdef list terms = []
+        for token in tokens:
+            unpack(self.values(token).term_or_terms, terms)
+        return terms
 
     def terms_of_doc(self, doc):
         cdef char sieve[SIEVE]
         cdef Py_buffer view
         cdef PlacedToken* tokens
         cdef Py_ssize_t i
-        cdef list terms = []
+        cdef list found = [], terms = []
         cdef TokenValues values
-        user_data, settings = doc.user_data, None
+        user_data, settings, strings = doc.user_data, None, None
         if type(user_data) is not dict or not len(doc):
             return self.terms_of_tokens(doc)
         memset(sieve, 0, SIEVE)
         for key, value in (<dict>user_data).items():
             if type(key) is tuple and len(<tuple>key) == 4 and type((<tuple>key)[2]) is int:
                 _, name, offset, end = <tuple>key
-                if name != SETTINGS_NAME:
+                if type(name) is not str or <str>name != SETTINGS_NAME:
                     sieve[hash(offset) & SIEVE - 1] = True
                 elif offset == 0 and end is None and settings is None:
                     settings = value
@@ -136,22 +168,26 @@ cdef class Finder:
             for i in range(view.len // <Py_ssize_t>sizeof(PlacedToken)):
                 stored = None
                 if sieve[tokens[i].idx & SIEVE - 1]:
-                    text = doc.vocab.strings[tokens[i].orth]
-                    stored = user_data.get(("._.", RECORD_PREFIX + text, tokens[i].idx, None))
+                    strings = doc.vocab.strings if strings is None else strings
+                    text = strings[tokens[i].orth]
+                    stored = (<dict>user_data).get(("._.", RECORD_PREFIX + text, tokens[i].idx, None))
                 if stored is None:
                     values = vocabulary.get(tokens[i].orth, doc)
                 else:
                     values = self.of_record(text, stored)
-                for term in values.terms:
-                    terms.append(term)
+                found.append(values)
         finally:
             PyBuffer_Release(&view)
+        # In a pass of its own, the processor can fetch several of them from memory at once.
+        for values in found:
+            unpack(values.term_or_terms, terms)
         return terms
 
     cdef ValueCache cache_under(self, settings):
-        cdef ValueCache found = self.under(settings or None)
-        if found is None:
-            raise TypeError("Expected a ValueCache.")
+        cdef ValueCache found = self.recent()
+        if found is None or found.stored_settings != settings:
+            found = self.under(settings or None)
+            self.recent = ref(found)
         return found
 
     cdef TokenValues of_record(self, text, stored):

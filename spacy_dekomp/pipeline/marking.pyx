@@ -1,4 +1,3 @@
-# cython: boundscheck=False, wraparound=False
 """The work that is done for every token: from a Doc's array to its lemmas and records.
 
 Whatever is done once for a word is left to `source`.
@@ -13,7 +12,7 @@ from libc.stdint cimport uint32_t, uint64_t
 
 from ..context.lattice cimport (
     LABELLED_PARTICLE, STARTS_SENTENCE, TOUCHES_PREVIOUS, Choices, Lattice, Options, Scored,
-    chosen_at,
+    chosen_at, lemma_of,
 )
 from .cache cimport Cache, cached, mixed
 
@@ -25,7 +24,7 @@ cdef struct TokenRow:
 
 cdef enum:
     # About as many bytes as a cached word takes without its record.
-    WORD_SIZE = 400
+    WORD_SIZE = 320
 
 
 @cython.final
@@ -106,34 +105,34 @@ cdef class Marker:
                 candidate = chosen_at(choices, i)
                 if candidate.memo.store != store:
                     word = <Options>choices.words[i]
-                    candidate.memo.lemma = strings.add(word.lemmas[candidate - word.candidates])
+                    candidate.memo.lemma = strings.add(lemma_of(word, candidate))
                     candidate.memo.store = 0 if transient else store
                 tokens[i].lemma = candidate.memo.lemma
         return 0
 
     cdef int set_records(self, TokenRow* tokens, Choices choices, dict user_data, source,
                          dict fresh) except -1:
-        """A word's notes hold, by reading, the name and the value that go into user_data."""
-        cdef Py_ssize_t i
+        """A word's notes are a flat tuple of readings, each with the name and value of its record."""
+        cdef Py_ssize_t i, place
         cdef Scored* candidate
         cdef Options word
+        cdef tuple notes
         for i in range(len(choices.words)):
             candidate = chosen_at(choices, i)
             if candidate.memo.has_no_record:
                 continue
             word = <Options>choices.words[i]
-            record = noted(word, candidate.reading)
-            if record is None:
+            notes = <tuple?>(word.notes or ())
+            place = place_in(notes, candidate.reading)
+            if place == len(notes):
                 record = source.record(word.text, tokens[i].orth, fresh.get(word), candidate.reading)
                 if record is None:
                     candidate.memo.has_no_record = True
                     continue
                 name, stored = record
-                record = (candidate.reading, name, stored)
-                word.notes = (*(word.notes or ()), record)
+                word.notes = notes = notes + (candidate.reading, name, stored)
                 self.words.put(key_of(tokens + i), word, size_of(word))
-            _, name, stored = <tuple>record
-            user_data["._.", name, tokens[i].idx, None] = stored
+            user_data["._.", notes[place + 1], tokens[i].idx, None] = notes[place + 2]
         return 0
 
 
@@ -141,16 +140,16 @@ cdef inline uint64_t key_of(TokenRow* token) noexcept:
     return mixed(mixed(mixed(token.orth) ^ token.pos) ^ token.tag) ^ token.morph
 
 
-cdef inline noted(Options word, int reading):
-    if word.notes is not None:
-        for record in <tuple?>word.notes:
-            if (<tuple?>record)[0] == reading:
-                return record
-    return None
+cdef inline Py_ssize_t place_in(tuple notes, int reading) except -1:
+    cdef Py_ssize_t place = 0
+    while place < len(notes) and <int>notes[place] != reading:
+        place += 3
+    return place
 
 
 cdef Py_ssize_t size_of(Options word) except -1:
     cdef Py_ssize_t size = WORD_SIZE + 2 * len(word.text)
-    for _, name, stored in word.notes or ():
-        size += WORD_SIZE // 2 + len(stored)
+    if word.notes is not None:
+        for stored in word.notes[2::3]:
+            size += WORD_SIZE // 2 + len(stored)
     return size

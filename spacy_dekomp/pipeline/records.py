@@ -11,8 +11,9 @@ from typing import Any, NamedTuple
 
 from spacy.tokens import Doc
 
-from ..analysis.values import Analysis, Fixed, Stretch, Tree
+from ..analysis.values import Analysis, Fixed, Reading, Stretch, Tree
 from ..errors import DekompError
+from .dumping import dump
 
 VERSION = 1
 # A record's name ends in its token's text. So no other token takes it for its own after
@@ -21,7 +22,6 @@ RECORD_PREFIX = "dekomp:"
 SETTINGS_NAME = "dekomp_settings"
 
 Key = tuple[str, str, int, None]
-_dump = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 
 
 class Settings(NamedTuple):
@@ -59,8 +59,8 @@ def name_in(data_key: object) -> str:
 
 def text_starts(doc: Doc) -> list[int]:
     """The offsets from which settings hold, of which a joined Doc has several."""
-    keys = list(user_data(doc))
-    return sorted({0, *(data_key[2] for data_key in keys if name_in(data_key) == SETTINGS_NAME)})
+    keys = [each for each in list(user_data(doc)) if type(each) is tuple and SETTINGS_NAME in each]
+    return sorted({0, *[each[2] for each in keys if name_in(each) == SETTINGS_NAME]})
 
 
 def erase(doc: Doc) -> None:
@@ -71,7 +71,7 @@ def erase(doc: Doc) -> None:
 
 
 def encode_settings(settings: Settings) -> str:
-    return _dump([VERSION, *settings])
+    return dump([VERSION, *settings])
 
 
 def decode_settings(stored: str) -> Settings:
@@ -81,19 +81,17 @@ def decode_settings(stored: str) -> Settings:
         raise _damaged(stored) from None
 
 
-def encode(record: Record) -> str:
-    analysis = record.analysis
-    reading = analysis._reading
+def encode(
+    reading: Reading, split: str, full_lemma: str | None, terms: tuple[str, ...] | None
+) -> str:
     word = (reading.lemma, reading.pos, reading.source, reading.score)
-    parts = [part[:3] for part in reading.parts()]
     structure = (
-        parts,
-        analysis.tree,
+        [part[:3] for part in reading.parts()],
+        reading.structure(),
         reading.segmentation(),
-        reading.features(),
-        reading.valency(),
     )
-    return _dump([VERSION, record.split, *word, *structure, record.full_lemma, record.terms])
+    inflection = (reading.features(), reading.valency())
+    return dump([VERSION, split, *word, *structure, *inflection, full_lemma, terms])
 
 
 def decode(text: str, stored: str) -> Record:

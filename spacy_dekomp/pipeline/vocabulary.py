@@ -9,16 +9,17 @@ from functools import cache, lru_cache
 from weakref import WeakValueDictionary
 
 from ..analysis import tokens
-from ..analysis.constituents import constituents
+from ..analysis.constituents import constituents_of
 from ..analysis.resources import Resources, shipped_resources
-from ..analysis.terms import terms_of
-from ..analysis.values import Analysis
+from ..analysis.terms import usual_terms
+from ..analysis.values import Analysis, Reading
 from ..userlex.compiled import CompiledLexicon
 from . import records
 from .finding import Finder, TokenValues, ValueCache
 from .records import Record, Settings
 
 _CACHE_BYTES = 14_000_000
+Terms = tuple[str, ...] | None
 _with_lexicon: WeakValueDictionary[Settings, Vocabulary] = WeakValueDictionary()
 
 
@@ -26,7 +27,7 @@ class Vocabulary(ValueCache):
     """The values of the tokens that have no record, under one set of settings."""
 
     def __init__(self, resources: Resources, settings: Settings) -> None:
-        super().__init__(_CACHE_BYTES)
+        super().__init__(records.encode_settings(settings), _CACHE_BYTES)
         self.resources = resources
         self.settings = settings
 
@@ -46,30 +47,42 @@ class Vocabulary(ValueCache):
         return Record(Analysis(text, tokens.best(self.resources, text)), self.settings.split)
 
     def work_out(self, text: str) -> TokenValues:
-        return _values(self.record(text), None)
+        return _values(text, tokens.best(self.resources, text), self.settings.split)
 
-    def remember(self, orth: int, analysis: Analysis) -> None:
-        self.put(orth, _values(Record(analysis, self.settings.split), None))
+    def remember(self, orth: int, text: str, reading: Reading) -> None:
+        """For a word of one part that gets no record."""
+        parts, terms = reading.part_lemmas(), usual_terms(reading)
+        self.put(orth, TokenValues(text, None, reading.lemma, None, parts, terms))
+
+    def store(
+        self, text: str, reading: Reading, full_lemma: str | None = None, terms: Terms = None
+    ) -> tuple[str, str]:
+        """The name and the value under which a Doc keeps the record."""
+        split = self.settings.split
+        stored = records.encode(reading, split, full_lemma, terms)
+        FINDER.put(_values(text, reading, split, stored, full_lemma, terms))
+        return records.RECORD_PREFIX + text, stored
 
 
-def store(record: Record) -> tuple[str, str]:
-    """The name and the value under which a Doc keeps the record."""
-    stored = records.encode(record)
-    FINDER.put(_values(record, stored))
-    return records.RECORD_PREFIX + record.analysis.text, stored
-
-
-def _values(record: Record, stored: str | None) -> TokenValues:
-    analysis, split, full_lemma, terms = record
-    parts = analysis.parts
-    if split != "full":
-        parts = tuple([part.lemma for part in constituents(analysis).split(split)])
-    terms = tuple(terms_of(analysis)) if terms is None else terms
-    return TokenValues(analysis.text, stored, analysis.lemma, full_lemma, parts, terms)
+def _values(
+    text: str,
+    reading: Reading,
+    split: str,
+    stored: str | None = None,
+    full_lemma: str | None = None,
+    terms: Terms = None,
+) -> TokenValues:
+    if split == "full":
+        parts = reading.part_lemmas()
+    else:
+        parts = [part.lemma for part in constituents_of(reading).split(split)]
+    found = usual_terms(reading) if terms is None else terms
+    return TokenValues(text, stored, reading.lemma, full_lemma, parts, found)
 
 
 def _decoded(text: str, stored: str) -> TokenValues:
-    return _values(records.decode(text, stored), stored)
+    analysis, split, full_lemma, terms = records.decode(text, stored)
+    return _values(text, analysis._reading, split, stored, full_lemma, terms)
 
 
 @cache

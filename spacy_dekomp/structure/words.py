@@ -25,7 +25,7 @@ class Category(NamedTuple):
         return lemma[:1].upper() + lemma[1:] if self.capitalised else lemma
 
 
-class Morph(Protocol):
+class HasParts(Protocol):
     @property
     def lemma(self) -> str: ...
 
@@ -43,7 +43,7 @@ def positions(phrase: Phrase) -> Iterator[int]:
 
 def parts_of(
     text: str,
-    morphs: Sequence[Morph],
+    morphs: Sequence[HasParts],
     starts: Sequence[int],
     members: Sequence[Phrase],
     category: Callable[[int], Category],

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from ..analysis.resources import Resources
@@ -24,12 +27,8 @@ class CompiledLexicon(NamedTuple):
             if lexicon._fits(resources):
                 return lexicon
             lexicon = UserLexicon.from_bytes(lexicon.rows)
-        # The morphology is slow to import, and most processes never need it.
-        from .layer import compile_layer
-
-        description, arrays = compile_layer(resources, lexicon)
-        description |= {"over": resources.description["checksum"], "rows": lexicon.fingerprint}
-        return cls(lexicon.to_bytes(), container.pack(description, arrays))
+        with _without_collecting():
+            return cls(lexicon.to_bytes(), _layer_of(lexicon, resources))
 
     @property
     def fingerprint(self) -> str:
@@ -46,3 +45,24 @@ class CompiledLexicon(NamedTuple):
         except (BundleError, TypeError):
             return False
         return bool(description.get("over") == resources.description["checksum"])
+
+
+def _layer_of(lexicon: UserLexicon, resources: Resources) -> bytes:
+    # The morphology is slow to import, and most processes never need it.
+    from .layer import compile_layer
+
+    description, arrays = compile_layer(resources, lexicon)
+    description |= {"over": resources.description["checksum"], "rows": lexicon.fingerprint}
+    return container.pack(description, arrays)
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Millions of small records are kept to the end, and collecting would only visit them."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()

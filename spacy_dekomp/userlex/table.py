@@ -13,6 +13,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import accumulate
 from os.path import commonprefix
 from pathlib import Path
 from typing import NamedTuple
@@ -54,6 +55,8 @@ _CLASS_NAMES = {
 _LATIN = "[A-Za-zÀ-ÖØ-öø-įĲ-žẞ]+"
 _WORD = re.compile(f"{_LATIN}(-{_LATIN})*")
 _MARKED_VERB = re.compile(rf"({_LATIN}\|)?({_LATIN}\+)?{_LATIN}")
+# What `normalise` might change.
+_UNUSUAL = re.compile("[^\0-\xac\xae-\xff]")
 _LONGEST_LINK = 3
 
 
@@ -85,7 +88,7 @@ class UserLexicon:
             except ValueError as error:
                 raise UserLexiconError(f"{name}, line {line}: {error}") from None
             first = rows.setdefault((row.word, row.word_class), row)
-            if first[1:] != row[1:]:
+            if first is not row and first[1:] != row[1:]:
                 raise UserLexiconError(
                     f"{name}, line {line}: '{row.word}' is given otherwise in line {first.line}."
                 )
@@ -145,7 +148,8 @@ def _decode(content: bytes, name: str) -> str:
 
 def _records(text: str, name: str) -> Iterator[tuple[int, dict[str, str]]]:
     """What stands above the header is a title. Without a header, columns are in their order."""
-    tables = [_table(text, delimiter, name) for delimiter in "\t;,"]
+    delimiters = [delimiter for delimiter in "\t;," if delimiter in text] or "\t"
+    tables = [_table(text, delimiter, name) for delimiter in delimiters]
     headed = [(table, n) for table in tables for n, (_, row) in enumerate(table) if _is_header(row)]
     columns: Sequence[str] = _COLUMNS
     if headed:
@@ -165,19 +169,20 @@ def _records(text: str, name: str) -> Iterator[tuple[int, dict[str, str]]]:
         table = table[index + 1 :]
     else:
         table = max(tables, key=lambda table: sum(len(row) > 1 for _, row in table))
+    unnamed = [position for position, column in enumerate(columns) if not column]
     for line, row in table:
-        for position, cell in enumerate(row):
-            if cell and not "".join(columns[position : position + 1]):
+        for position in (*unnamed, *range(len(columns), len(row))):
+            if cell := "".join(row[position : position + 1]):
                 raise UserLexiconError(f"{name}, line {line}: '{cell}' stands under no column.")
         yield line, dict(zip(columns, row, strict=False))
 
 
 def _table(text: str, delimiter: str, name: str) -> list[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    table, line = [], 1
+    table, line, plain = [], 1, not _UNUSUAL.search(text)
     try:
         for cells in reader:
-            row = [normalise(cell)[0].strip() for cell in cells]
+            row = [(cell if plain else _clean(cell)).strip() for cell in cells]
             if any(row) and not row[0].startswith("#"):
                 table.append((line, row))
             line = reader.line_num + 1
@@ -186,14 +191,18 @@ def _table(text: str, delimiter: str, name: str) -> list[tuple[int, list[str]]]:
     return table
 
 
+def _clean(cell: str) -> str:
+    return normalise(cell)[0] if _UNUSUAL.search(cell) else cell
+
+
 def _is_header(row: Sequence[str]) -> bool:
-    names = [_COLUMN_NAMES.get(cell.lower()) for cell in row if cell]
+    names = [cell for cell in map(str.lower, row) if cell in _COLUMN_NAMES]
     # Wort and Lemma may be words of the lexicon too.
-    return sum(map(bool, names)) > 1 or "word" in map(str.lower, row)
+    return len(names) > 1 or "word" in names
 
 
 def _row(line: int, cells: dict[str, str]) -> UserRow:
-    word, given, plural, parts = (cells.get(column, "") for column in _COLUMNS[:4])
+    word, given, plural, parts = [cells.get(column, "") for column in _COLUMNS[:4]]
     if given and given.lower() not in _CLASS_NAMES:
         raise ValueError(f"'{given}' is no class. Use one of: {', '.join(CLASSES)}.")
     word_class = _CLASS_NAMES.get(given.lower(), "")
@@ -221,6 +230,9 @@ def _bare(text: str) -> str:
 
 def _align(word: str, lemmas: Sequence[str]) -> tuple[int, ...] | None:
     """Where each lemma starts. It may have an umlaut, lose its last letters and gain a few."""
+    lengths = [len(lemma) for lemma in lemmas[:-1]]
+    if "".join(lemmas).lower() == word.lower():
+        return tuple(accumulate(lengths, initial=0))
     text = _bare(word)
 
     @cache

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..analysis import cascade
 from ..analysis.kernel.lexicon import Lexeme
+from ..analysis.kernel.reading import PathReading
 from ..analysis.resources import Resources
 from ..bundle.layout import Case, letter_codes
 from ..errors import UserLexiconError
@@ -60,9 +61,9 @@ class OwnWords:
             lemma = stem + (head if stem.endswith("-") else head.lower())
         else:
             like = None if particle or prefix else self._analysed(lemma, pos)
-        entry = self._entry(row.word if particle or prefix else lemma, pos, like)
-        if gender or row.plural:
-            entry = self._inflecting.declined(entry, gender, row.plural)
+        entry = self._entry(
+            row.word if particle or prefix else lemma, pos, like, gender, row.plural
+        )
         if not members:
             return self._add(entry, (), is_listed=True)
         starts = [start for _, start in row.parts]
@@ -73,15 +74,19 @@ class OwnWords:
         own.word.parts = [(each.lemma, at) for each, at in zip(entries, starts, strict=True)]
         return own
 
-    def _entry(self, marked_lemma: str, pos: str, like: Entry | None) -> Entry:
+    def _entry(
+        self, marked_lemma: str, pos: str, like: Entry | None, gender: str = "", plural: str = ""
+    ) -> Entry:
         pos = pos or (like.pos if like else "NOUN" if marked_lemma[0].isupper() else "ADJ")
         if marked_lemma.islower():
             marked_lemma = self._resources.syntax.by_pos[pos].cased(marked_lemma)
         if like is None or like.pos != pos:
-            return self._inflecting.by_analogy(marked_lemma, pos)
-        if like.lemma == marked_lemma:
-            return like
-        return Entry(marked_lemma, pos, like.types, 0.0, like.pattern, 0, 0, "", True)
+            like = None
+        elif like.lemma != marked_lemma:
+            like = Entry(marked_lemma, pos, like.types, 0.0, like.pattern, 0, 0, "", True)
+        if gender or plural:
+            return self._inflecting.declined(marked_lemma, like, gender, plural)
+        return like or self._inflecting.by_analogy(marked_lemma, pos)
 
     def _add(self, entry: Entry, path: Sequence[tuple[int, int]], *, is_listed: bool) -> OwnWord:
         number = self._resources.lexicon.shipped.size + len(self._words)
@@ -96,8 +101,12 @@ class OwnWords:
         query = self._resources.alphabet.word(
             lemma, Case.TITLE if lemma[0].isupper() else Case.LOWER
         )
-        for reading in cascade.explanations(self._resources, query):
-            if reading.lemma.lower() == query.text and pos in ("", reading.pos):
+        for reading in cascade.likeliest(self._resources, query):
+            if (
+                isinstance(reading, PathReading)
+                and reading.lemma.lower() == query.text
+                and pos in ("", reading.pos)
+            ):
                 head = reading.head
                 if len(reading.path.pieces) == 1 or head.pos not in self._resources.syntax.verbal:
                     return self._listed(head) if head.pos == reading.pos else None

@@ -150,3 +150,11 @@ def test_a_gender_form_that_the_tokenizer_has_split(nlp, mark):
 def test_innen_is_not_always_a_gender_ending(nlp):
     assert nlp("außen/innen")._.search_terms == ["außen", "innen"]
     assert completed(nlp("Lehrer / innen")) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "index", "lemma"),
+    [("Wir wollen das finanzieren .", 3, "finanzieren"), ("Er kam zuletzt .", 2, "zuletzt")],
+)
+def test_a_listed_word_that_fits_its_capitalisation_has_no_composed_rival(nlp, text, index, lemma):
+    assert nlp(text)[index].lemma_ == lemma

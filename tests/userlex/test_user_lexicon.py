@@ -187,6 +187,11 @@ def test_a_plural_that_no_type_gives(tmp_path, plural):
     assert own.split("Garten" + plural.lower()) == ["Garten", "Zwompf"]
 
 
+def test_a_plural_for_a_word_that_ends_as_adjectival_nouns_do(tmp_path):
+    own = Analyzer.load(user_lexicon=write(tmp_path, "Zwompfende,feminine,Zwompfendee"))
+    assert own.split("Zwompfendee") == ["Zwompfende"]
+
+
 def test_a_saved_lexicon_is_compiled_again_only_if_its_layer_is_of_no_use(own, monkeypatch):
     compiled, real = [], layer.compile_layer
     monkeypatch.setattr(layer, "compile_layer", lambda *given: compiled.append(1) or real(*given))

@@ -1,11 +1,15 @@
-"""The word is made of listed morphs and one unknown member, the first or the last."""
+"""The first or the last member of the word is unknown, or all but its ending."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+from ...bundle.layout import Case
 from ..kernel.lexicon import Lexeme, MorphPath
 from ..kernel.query import Query
 from ..kernel.reading import PathReading
 from ..resources import Resources
+from ..values import UNKNOWN_SCORE, Reading
 
 
 def find(resources: Resources, query: Query, rivals: list[PathReading]) -> list[PathReading]:
@@ -34,3 +38,17 @@ def named(resources: Resources, path: MorphPath) -> MorphPath:
         head = resources.analogy.lexeme(lemma, pos) or Lexeme(lemma, pos, last.morph_class)
         return path.with_lexeme(-1, head)
     return path
+
+
+def by_ending(resources: Resources, query: Query, found: Sequence[Reading]) -> list[PathReading]:
+    """Lemmas by analogy, if the word is unknown or lacks the capital of all its readings."""
+    if found[0].source != "unknown" and (
+        query.case != Case.LOWER or any(reading.lemma[0].islower() for reading in found)
+    ):
+        return []
+    return forms_of(resources, query, resources.analogy.with_form(query.text, query.case))
+
+
+def forms_of(resources: Resources, query: Query, lexemes: list[Lexeme]) -> list[PathReading]:
+    cost = round(-100 * UNKNOWN_SCORE)
+    return resources.reader.read([MorphPath.whole(query, lexeme, cost) for lexeme in lexemes])

@@ -5,7 +5,7 @@ from layout cimport (
 from libc.stdint cimport int16_t, int64_t, uint8_t, uint32_t
 
 from .arrays cimport Array, at16, at32
-from .query cimport Spelling
+from .query cimport Letters
 
 cdef enum:
     # Damaged offsets could stay in bounds and still make one word read a whole array.
@@ -30,14 +30,15 @@ cdef class Layer:
     cdef Array arcs, key_offsets, entries, endings, ending_costs, suffix_costs
     cdef Array facts, text, text_offsets, parts, part_offsets, paths, path_offsets
     cdef list owner, pos
-    cdef dict patterns, cells
+    cdef dict patterns, edits, cells
     cdef Py_ssize_t first_pattern
     # The number of its first lexeme, and how many it has.
     cdef readonly Py_ssize_t first, size
 
     cpdef str string(self, size_t number)
     cpdef tuple pattern(self, size_t number)
-    cdef int find_endings(self, Spelling* spelling, int* columns) except -1
+    cdef edit(self, str number)
+    cdef int find_endings(self, Letters* spelling, int* columns) except -1
 
 
 cdef inline Rows rows_of(Array offsets, size_t index) except *:

@@ -8,7 +8,8 @@ from layout cimport FACTS, LETTER_BITS, LONGEST_ENDING
 from libc.stdint cimport uint64_t
 
 from .arrays cimport array_of, at32
-from .query cimport Spelling
+from .nodes cimport named
+from .query cimport Letters
 
 from ...structure.edits import Edit
 
@@ -32,7 +33,7 @@ cdef class Layer:
         self.path_offsets = array_of(arrays["path_offsets"], 4, owner)
         self.pos = list(description["pos"])
         self.first_pattern = description["patterns"]
-        self.patterns, self.cells = {}, {}
+        self.patterns, self.edits, self.cells = {}, {}, {}
         self.first, self.size = first, self.facts.size // FACTS
 
     cpdef str string(self, size_t number):
@@ -45,18 +46,21 @@ cdef class Layer:
     cpdef tuple pattern(self, size_t number):
         pattern = self.patterns.get(number)
         if pattern is None:
-            edits = []
-            for infix, cut, append, ending, cells, role in json.loads(
-                self.string(self.first_pattern + number)
-            ):
-                if cells not in self.cells:
-                    self.cells[cells] = tuple(self.string(cells).split(" "))
-                fields = (infix, cut, append, ending, self.cells[cells], role)
-                edits.append(tuple.__new__(Edit, fields))
-            pattern = self.patterns[number] = tuple(edits)
+            edits = self.string(self.first_pattern + number).split()
+            pattern = self.patterns[number] = tuple([self.edit(each) for each in edits])
         return pattern
 
-    cdef int find_endings(self, Spelling* spelling, int* columns) except -1:
+    cdef edit(self, str number):
+        edit = self.edits.get(number)
+        if edit is None:
+            infix, cut, append, ending, cells, role = json.loads(self.string(int(number)))
+            if cells not in self.cells:
+                self.cells[cells] = tuple(self.string(cells).split(" "))
+            edit = named(Edit, (infix, cut, append, ending, self.cells[cells], role))
+            self.edits[number] = edit
+        return edit
+
+    cdef int find_endings(self, Letters* spelling, int* columns) except -1:
         """For each position, the column in `ending_costs` of the rest of the word, or -1."""
         cdef const uint64_t* endings = <const uint64_t*>self.endings.items
         cdef uint64_t code = 0

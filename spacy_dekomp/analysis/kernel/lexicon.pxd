@@ -34,6 +34,7 @@ cdef class Lexeme:
 
     cpdef tuple edits(self)
     cpdef tuple pieces(self)
+    cdef list part_list(self)
     cdef list stored_parts(self)
 
 

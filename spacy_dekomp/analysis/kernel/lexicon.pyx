@@ -103,6 +103,9 @@ cdef class Lexeme:
 
     @property
     def parts(self):
+        return self.part_list()
+
+    cdef list part_list(self):
         """Each lemma with its start."""
         cdef int visits = 0
         cdef list stored = self.stored_parts()
@@ -186,7 +189,7 @@ cdef list parts_of_pieces(syntax, str text, tuple pieces, parse):
         return parts_of(text, lexemes, starts, members, syntax.category)
     # Without an affix, each piece brings its own parts.
     for piece in pieces:
-        for lemma, offset in <list>piece.lexeme.parts:
+        for lemma, offset in piece.lexeme.part_list():
             parts.append((lemma, start + <int>offset))
         start = piece.end
     return parts

@@ -4,7 +4,7 @@ from libc.stdint cimport int16_t
 from .automaton cimport Automaton
 from .layer cimport KeyEntry, Layer
 from .lexicon cimport Lexicon
-from .query cimport Alphabet, Query, Spelling
+from .query cimport Alphabet, Query, Letters
 
 
 @cython.final
@@ -17,6 +17,6 @@ cdef class Lookup:
 
     cpdef list paths(self, Layer layer, Query query)
     cpdef list with_lemma(self, str lemma)
-    cdef int walk(self, Layer layer, Query query, int chosen, Spelling* spelling,
+    cdef int walk(self, Layer layer, Query query, int chosen, Letters* spelling,
                   list found) except -1
     cdef int word_cost(self, Layer layer, KeyEntry* entry, int case) except? -1

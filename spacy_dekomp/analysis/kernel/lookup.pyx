@@ -10,7 +10,7 @@ from .layer cimport (
     KEY, NOWHERE, Cursor, KeyEntry, Layer, Rows, advance, ending_cost, fact, read_entry, rows_of,
 )
 from .lexicon cimport Lexeme, Lexicon, MorphPath, PathPiece, new_path, new_piece
-from .query cimport ROOM, Alphabet, Query, Spelling
+from .query cimport ROOM, Alphabet, Query, Letters
 
 from operator import attrgetter
 
@@ -28,7 +28,7 @@ cdef class Lookup:
 
     cpdef list paths(self, Layer layer, Query query):
         """In all spellings of the query. A layer of None lists nothing."""
-        cdef Spelling spelling
+        cdef Letters spelling
         cdef int chosen
         cdef list found = []
         if layer is not None and query is not None:
@@ -52,7 +52,7 @@ cdef class Lookup:
                 found.setdefault(lexeme.number, lexeme)
         return list(found.values())
 
-    cdef int walk(self, Layer layer, Query query, int chosen, Spelling* spelling,
+    cdef int walk(self, Layer layer, Query query, int chosen, Letters* spelling,
                   list found) except -1:
         cdef int endings[ROOM]
         cdef Cursor cursor = Cursor(0, 0)

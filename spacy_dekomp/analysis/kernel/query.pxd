@@ -22,7 +22,7 @@ cdef struct Site:
     int position, rule
 
 # One way to spell a query, in the alphabet's codes.
-cdef struct Spelling:
+cdef struct Letters:
     uint8_t letters[ROOM]
     int length
     # What respelling cost, and the stretch that it touched.
@@ -57,7 +57,7 @@ cdef class Query:
     cdef int site_count
 
     cdef void find_sites(self) noexcept
-    cdef bint spell(self, int chosen, Spelling* spelling) noexcept
+    cdef bint spell(self, int chosen, Letters* spelling) noexcept
     cdef str respelt(self, int chosen)
     cpdef int written_offset(self, int chosen, int offset) except? -1
 

@@ -62,7 +62,7 @@ cdef class Alphabet:
     cdef Query exact(self, str written, int case):
         cdef Query query = Query.__new__(Query, self)
         cdef Py_UCS4 letter
-        query.written, query.text, query.case = written, written.lower(), case
+        query.written, query.text, query.case = written, lower(written), case
         if len(query.text) <= LONGEST_WORD:
             for letter in query.text:
                 if code_of(self, letter) == NO_LETTER:
@@ -71,6 +71,14 @@ cdef class Alphabet:
                 query.letters[query.length] = self.codes[<int>letter]
                 query.length += 1
         return query
+
+
+cdef inline str lower(str text):
+    cdef Py_UCS4 letter
+    for letter in text:
+        if not "a" <= letter <= "z":
+            return text.lower()
+    return text
 
 
 cdef read_rule(Respelling* rule, dict codes, str written, str standard, before, cost):
@@ -115,7 +123,7 @@ cdef class Query:
                 starting >>= 1
                 number += 1
 
-    cdef bint spell(self, int chosen, Spelling* spelling) noexcept:
+    cdef bint spell(self, int chosen, Letters* spelling) noexcept:
         """False if the chosen sites overlap, or there is nothing to spell."""
         cdef int done = 0, site
         cdef Respelling* rule
@@ -161,6 +169,6 @@ cdef class Query:
         return offset - shift
 
 
-cdef inline void append(Spelling* spelling, const uint8_t* letters, int count) noexcept:
+cdef inline void append(Letters* spelling, const uint8_t* letters, int count) noexcept:
     memcpy(spelling.letters + spelling.length, letters, count)
     spelling.length += count

@@ -17,18 +17,15 @@ from ..values import Stretch, Tree, moved
 
 @cython.final
 cdef class Reader:
-    cdef object syntax
-    cdef Cutter cutter
-
     def __cinit__(self, syntax, Cutter cutter not None):
         self.syntax, self.cutter = syntax, cutter
 
-    def read(self, list paths not None):
+    cpdef list read(self, list paths):
         """Without those that the approximation accepts and the grammar does not."""
         cdef list readings = []
         cdef PathReading reading
         for path in paths:
-            reading = PathReading.__new__(PathReading, self, path)
+            reading = new_reading(self, path)
             if reading.parse is not None or len(reading.path.pieces) == 1:
                 readings.append(reading)
         return readings
@@ -38,23 +35,12 @@ cdef class Reader:
 @cython.no_gc
 @cython.freelist(8)
 cdef class PathReading:
-    cdef readonly MorphPath path
-    cdef readonly str lemma, pos, source
-    cdef readonly double score
-    # The last piece, and the word in lower case and standard spelling.
-    cdef readonly Lexeme head
-    cdef readonly str text
-    # It is not taken apart, although the lexicon knows what it is made of.
-    cdef readonly bint is_lexicalised
-    cdef Reader reader
-    # None for a word of one piece.
-    cdef object parse
-    cdef object tree
-    cdef list leaves, fitting
+    def __init__(self):
+        raise TypeError("Readings come from a Reader.")
 
-    def __cinit__(self, Reader reader not None, MorphPath path not None):
+    cdef int follow(self, Reader reader, MorphPath path) except -1:
         cdef PathPiece piece
-        if path.query is None or not path.pieces:
+        if path is None or path.query is None or not path.pieces:
             raise ValueError("The path is empty.")
         for piece in path.pieces:
             if piece.lexeme is None:
@@ -63,12 +49,12 @@ cdef class PathReading:
         self.text, self.head = path.query.respelt(path.spelling), piece.lexeme
         self.lemma, self.pos, self.source = self.head.lemma, self.head.pos, self.head.source
         if len(path.pieces) == 1:
-            return
+            return 0
         classes = tuple([piece.morph_class for piece in path.pieces])
         syntax = reader.syntax
         self.parse = (syntax.parse_modifier if path.query.is_modifier else syntax.parse_word)(classes)
         if self.parse is None:
-            return
+            return 0
         category = syntax.category(self.parse.members[-1].sign)
         self.lemma = cased(category, self.text[: (<PathPiece>path.pieces[-2]).end] + self.lemma.lower())
         self.pos = category.pos[0] if category.pos else self.pos
@@ -76,11 +62,12 @@ cdef class PathReading:
         for piece in path.pieces:
             if piece.lexeme.source != "lexicon" and self.source != "guessed":
                 self.source = piece.lexeme.source
+        return 0
 
     def both_senses(self):
         """For a listed word with a meaning of its own: the composed reading, and that one."""
-        cdef PathReading composed = PathReading(self.reader, self.path)
-        cdef PathReading own = PathReading(self.reader, self.path)
+        cdef PathReading composed = new_reading(self.reader, self.path)
+        cdef PathReading own = new_reading(self.reader, self.path)
         composed.source, own.is_lexicalised = "composed", True
         return [composed, own]
 
@@ -98,7 +85,7 @@ cdef class PathReading:
         return [(<tuple>part)[0] for part in self.part_starts()]
 
     def parts(self):
-        cdef list parts = self.part_starts()
+        cdef list parts = self.part_starts()[:]
         cdef Py_ssize_t index, end = len(self.path.query.text)
         for index in range(len(parts) - 1, -1, -1):
             lemma, start = parts[index]
@@ -138,6 +125,8 @@ cdef class PathReading:
     def paradigm(self):
         particle, forms = self.particle_length(), []
         for edit in self.edits():
+            if edit.role == "marked" and not particle:
+                continue
             # A form may replace the head's first letter, which has a capital only at the start.
             if len(self.path.pieces) > 1 or len(self.head.lemma) > edit.cut:
                 edit = edit._replace(append=edit.append.lower())
@@ -148,9 +137,14 @@ cdef class PathReading:
         return forms
 
     cdef list part_starts(self):
+        if self.starts is not None:
+            return self.starts
         if self.parse is not None:
-            return parts_of_pieces(self.reader.syntax, self.text, self.path.pieces, self.parse)
-        return [(self.lemma, 0)] if self.is_lexicalised else self.head.parts
+            starts = parts_of_pieces(self.reader.syntax, self.text, self.path.pieces, self.parse)
+        else:
+            starts = [(self.lemma, 0)] if self.is_lexicalised else self.head.part_list()
+        self.starts = starts
+        return starts
 
     cdef written_offsets(self):
         return partial((<object>self.path.query).written_offset, self.path.spelling)
@@ -183,18 +177,18 @@ cdef class PathReading:
             start = piece.end
         return start
 
-    cdef tuple edits(self):
-        cdef tuple pattern = self.head.edits()
+    cdef bint has_inner_prefix(self) except -1:
         cdef PathPiece piece
-        if self.pos not in self.reader.syntax.verbal:
-            return pattern
-        for piece in self.path.pieces:
-            if self.reader.syntax.classes[piece.lexeme.morph_class].inner:
-                pattern = tuple([edit.without_augment() if edit.infix else edit for edit in pattern])
-                break
-        if self.particle_length():
-            return pattern
-        return tuple([edit for edit in pattern if edit.role != "marked"])
+        if self.parse is not None and self.pos in self.reader.syntax.verbal:
+            for piece in self.path.pieces:
+                if self.reader.syntax.classes[piece.lexeme.morph_class].inner:
+                    return True
+        return False
+
+    cdef tuple edits(self):
+        if self.has_inner_prefix():
+            return tuple([edit.without_augment() if edit.infix else edit for edit in self.head.edits()])
+        return self.head.edits()
 
     cdef list fitting_edits(self):
         """Those that give the word's own form."""
@@ -205,18 +199,25 @@ cdef class PathReading:
         cdef Py_ssize_t particle = min(self.particle_length(), len(lemma)), kept
         cdef list fitting = []
         for edit in self.edits():
-            infix, cut, append, _, _, _ = <tuple>edit
+            infix, cut, append, _, _, role = <tuple>edit
             kept = max(particle, len(lemma) - max(0, <Py_ssize_t>cut))
             if (
                 kept + len(infix) + len(append) == len(self.text)
-                and spells(alphabet, self.text, kept + len(infix), append.lower(), 0, len(append))
+                and spells(alphabet, self.text, kept + len(infix), append if kept else append.lower(), 0, len(append))
                 and spells(alphabet, self.text, particle, infix, 0, len(infix))
                 and spells(alphabet, self.text, particle + len(infix), lemma, particle, kept)
                 and spells(alphabet, self.text, 0, lemma, 0, particle)
+                and (particle or role != "marked")
             ):
                 fitting.append(edit)
         self.fitting = fitting
         return fitting
+
+
+cdef inline PathReading new_reading(Reader reader, MorphPath path):
+    cdef PathReading reading = PathReading.__new__(PathReading)
+    reading.follow(reader, path)
+    return reading
 
 
 cdef inline int spells(Alphabet alphabet, str text, Py_ssize_t offset, str other,

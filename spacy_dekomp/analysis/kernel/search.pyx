@@ -13,7 +13,7 @@ from .layer cimport (
     KEY, NOWHERE, Cursor, KeyEntry, Layer, Rows, advance, ending_cost, read_entry, rows_of,
 )
 from .lexicon cimport Lexeme, Lexicon, MorphPath, PathPiece, new_path, new_piece
-from .query cimport LONGEST_RULE, ROOM, Query, Spelling
+from .query cimport LONGEST_RULE, ROOM, Query, Letters
 from .surprisal cimport UnknownModel, Weights, sum_surprisals, unknown_cost
 from .trellis cimport MOST_NODES, Node, Step, Trellis, begin, find_node, insert
 
@@ -40,7 +40,7 @@ cdef struct Search:
     Goal goal
     int case
     bint is_modifier
-    Spelling spelling
+    Letters spelling
     Trellis trellis
     int surprisals[ROOM]
     # By position, the column of the ending that starts there, in the user's and the shipped layer.

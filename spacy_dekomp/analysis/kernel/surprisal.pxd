@@ -3,7 +3,7 @@
 from layout cimport EDGE, HEAD, LETTER_BITS
 
 from .arrays cimport Array, at8
-from .query cimport Spelling
+from .query cimport Letters
 
 cdef struct Weights:
     double bias, surprisal, letters, excess_letters
@@ -20,7 +20,7 @@ cdef inline int surprisal(UnknownModel* model, int first, int second, int third)
     return at8(model.trigrams, (first << LETTER_BITS | second) << LETTER_BITS | third)
 
 
-cdef inline int sum_surprisals(UnknownModel* model, Spelling* spelling, int* sums) except -1:
+cdef inline int sum_surprisals(UnknownModel* model, Letters* spelling, int* sums) except -1:
     cdef int i
     sums[0] = sums[1] = sums[2] = 0
     for i in range(2, spelling.length):
@@ -30,7 +30,7 @@ cdef inline int sum_surprisals(UnknownModel* model, Spelling* spelling, int* sum
     return 0
 
 
-cdef inline int unknown_cost(UnknownModel* model, int kind, Spelling* spelling, int* sums,
+cdef inline int unknown_cost(UnknownModel* model, int kind, Letters* spelling, int* sums,
                              int start, int end) except? -1:
     if end - start < 2:
         return 0

@@ -26,6 +26,8 @@ class Joined:
         self._origins = origins
         self._suffix = resources.writing.gender_suffix
         self._members = list(zip(segments, readings, strict=True))
+        self._parts: list[Stretch] | None = None
+        self._tree: Tree | None = None
         head = readings[-1]
         self.pos = head.pos
         self.score = sum(reading.score for reading in readings)
@@ -63,8 +65,7 @@ class Joined:
         return reading.text.capitalize() if capital else reading.text
 
     def _marked(self, form: str, segment: Segment) -> str:
-        position = form.lower().rfind(self._suffix)
-        if not segment.mark or position < 0:
+        if not segment.mark or (position := form.lower().rfind(self._suffix)) < 0:
             return form
         closing = ")" if segment.mark.written.startswith("(") else ""
         return form[:position] + segment.mark.written + form[position + 1 :] + closing
@@ -86,13 +87,22 @@ class Joined:
         return [part.lemma for part in self.parts()]
 
     def parts(self) -> list[Stretch]:
+        self._parts = self._parts or self._find_parts()
+        return self._parts
+
+    def structure(self) -> Tree:
+        self._tree = self._tree or self._build_tree()
+        return self._tree
+
+    def _find_parts(self) -> list[Stretch]:
         parts = []
         for segment, reading in self._members:
             parts += self._placed(segment, reading.parts())
-            parts[-1] = parts[-1]._replace(lemma=self._marked(parts[-1].lemma, segment))
+            if segment.mark:
+                parts[-1] = parts[-1]._replace(lemma=self._marked(parts[-1].lemma, segment))
         return parts
 
-    def structure(self) -> Tree:
+    def _build_tree(self) -> Tree:
         trees = [self._shifted(reading.structure(), segment) for segment, reading in self._members]
         tree = self._cutter.join(self._text, trees)._replace(lemma=self.lemma)
         unmoved = self._origins == list(range(len(self._origins)))

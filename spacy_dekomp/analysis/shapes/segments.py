@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ...bundle.layout import Case
-from ..finders import listed, user
+from .. import cascade
 from ..resources import Resources
 
 
@@ -24,5 +24,4 @@ class Segment(NamedTuple):
 
 
 def is_listed(resources: Resources, text: str) -> bool:
-    query = resources.alphabet.word(text, Case.TITLE)
-    return bool(listed.find(resources, query) or user.find(resources, query))
+    return cascade.is_listed(resources, resources.alphabet.word(text, Case.TITLE))

@@ -8,7 +8,7 @@ from ...bundle.layout import Case
 from .. import cascade
 from ..kernel.reading import PathReading
 from ..resources import Resources
-from ..values import Fixed, Reading, Stretch, moved
+from ..values import Reading, Stretch, Tree, moved
 
 
 def readings(resources: Resources, text: str, origins: Sequence[int]) -> list[Reading]:
@@ -17,27 +17,42 @@ def readings(resources: Resources, text: str, origins: Sequence[int]) -> list[Re
         return []
     found = cascade.explanations(resources, resources.alphabet.word(particle + verb, Case.LOWER))
     return [
-        _turned(reading, origins, len(verb))
+        _Turned(reading, origins, len(verb))
         for reading in found
         if reading.particle == len(particle) and reading.finite_features()
     ]
 
 
-def _turned(joined: PathReading, origins: Sequence[int], verb_length: int) -> Fixed:
+class _Turned:
     """The reading of the joined form, with offsets in the separated one."""
-    ends = [*origins[verb_length + 1 :], *origins[: verb_length + 1]]
-    morphs = []
-    for lemma, start, end, kind in joined.segmentation():
-        shift = start >= joined.particle
-        morphs.append(Stretch(lemma, ends[start + shift], ends[end + shift], kind))
-    return Fixed(
-        joined.lemma,
-        joined.pos,
-        joined.source,
-        joined.score,
-        [Stretch(joined.lemma, 0, origins[-1])],
-        moved(joined.structure(), lambda offset: origins[-1] if offset else 0),
-        sorted(morphs, key=lambda morph: morph.start),
-        joined.finite_features(),
-        joined.valency(),
-    )
+
+    def __init__(self, joined: PathReading, origins: Sequence[int], verb_length: int) -> None:
+        self.lemma, self.pos, self.source = joined.lemma, joined.pos, joined.source
+        self.score = joined.score
+        self._joined, self._origins, self._verb_length = joined, origins, verb_length
+
+    def part_lemmas(self) -> list[str]:
+        return [self.lemma]
+
+    def parts(self) -> list[Stretch]:
+        return [Stretch(self.lemma, 0, self._origins[-1])]
+
+    def structure(self) -> Tree:
+        return moved(self._joined.structure(), lambda offset: self._origins[-1] if offset else 0)
+
+    def segmentation(self) -> list[Stretch]:
+        cut = self._verb_length + 1
+        ends, morphs = [*self._origins[cut:], *self._origins[:cut]], []
+        for lemma, start, end, kind in self._joined.segmentation():
+            shift = start >= self._joined.particle
+            morphs.append(Stretch(lemma, ends[start + shift], ends[end + shift], kind))
+        return sorted(morphs, key=lambda morph: morph.start)
+
+    def features(self) -> tuple[str, ...]:
+        return self._joined.finite_features()
+
+    def valency(self) -> str | None:
+        return self._joined.valency()
+
+    def paradigm(self) -> list[tuple[str, tuple[str, ...]]]:
+        return []

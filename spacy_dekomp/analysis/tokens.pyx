@@ -1,0 +1,32 @@
+"""Hands a token of plain letters to the cascade, and any other to the module for its shape."""
+
+from . cimport cascade
+from .resources cimport Resources
+
+from .shapes import telling
+
+
+def readings(Resources resources not None, str token not None):
+    """The best first, and at least one."""
+    likely = likeliest(resources, token)
+    return likely + remoter(resources, token, likely)
+
+
+def best(Resources resources not None, str token not None):
+    return likeliest(resources, token)[0]
+
+
+cpdef list likeliest(Resources resources, str token):
+    """The first of the readings, which take less work."""
+    cdef int case = resources.alphabet.plain_case(token)
+    if case < 0:
+        return telling.readings(resources, token)
+    return cascade.likeliest(resources, resources.alphabet.word(token, case))
+
+
+cpdef list remoter(Resources resources, str token, list likely):
+    """The rest of them."""
+    cdef int case = resources.alphabet.plain_case(token)
+    if case < 0:
+        return []
+    return cascade.remoter(resources, resources.alphabet.word(token, case), likely)
