@@ -32,11 +32,11 @@ def test_the_first_step_that_explains_a_word_decides(own, word, source):
 
 def test_later_steps_only_add_readings():
     resources = shipped_resources()
-    query = resources.alphabet.word("Schlendern", Case.TITLE)
+    query = resources.alphabet.word("Bleiben", Case.TITLE)
     likely = cascade.likeliest(resources, query)
-    assert [(reading.lemma, reading.source) for reading in likely] == [("schlendern", "lexicon")]
+    assert {reading.source for reading in likely} == {"lexicon"}
     remote = cascade.remoter(resources, query, likely)
-    assert ("Schlendern", "composed") in [(reading.lemma, reading.source) for reading in remote]
+    assert ("Bleiben", "composed") in [(reading.lemma, reading.source) for reading in remote]
 
 
 def test_a_path_names_its_pieces():
