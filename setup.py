@@ -26,7 +26,7 @@ class BuildWithBundle(build_py):
 sys.path.insert(0, str(Path(__file__).parent))
 import_module("spacy_dekomp.bundle.declarations").write(DECLARATIONS)
 # Debugging symbols would take most of the compiler's time, and of a wheel's size.
-flags = [] if sys.platform == "win32" or "CFLAGS" in os.environ else ["-O2", "-g0"]
+flags = [] if sys.platform == "win32" or "CFLAGS" in os.environ else ["-O3", "-g0"]
 setup(
     cmdclass={"build_py": BuildWithBundle},
     ext_modules=cythonize(

@@ -62,6 +62,7 @@ class Analyzer:
         """The parts of the best reading."""
         if type(word) is not str:
             word = _text(word)
+        # Only these are slower to analyse than to look up.
         if self._cache_size and not word.isalpha():
             return list(self._analyses(word)[0].parts)
         return tokens.best(self._resources, word).part_lemmas()

@@ -9,7 +9,8 @@ from .finders import composed, guessed, unknown
 
 cpdef list likeliest(Resources resources, Query query):
     """The readings of the first step that has any, the best first."""
-    whole = user.find(resources, query) + listed.find(resources, query)
+    whole = user.find(resources, query)
+    whole += listed.find(resources, query)
     if whole:
         return ranking.of_whole(whole)
     pieced = composed.find(resources, query)

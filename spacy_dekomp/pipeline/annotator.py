@@ -20,7 +20,7 @@ from ..context.sentences import Sentences
 from ..context.tags import Tags
 from . import records
 from .marking import COLUMNS, Marker
-from .vocabulary import Vocabulary
+from .vocabulary import FINDER, Vocabulary
 
 # spaCy converts plain numbers faster than its own names.
 _COLUMNS: list[int | str] = [int(IDS[name]) for name in COLUMNS]
@@ -39,7 +39,8 @@ class Annotator:
         labels = frozenset(map(get_string_id, sentences.word_set("particles", "labels")))
         self._vocabulary = vocabulary
         self._settings = vocabulary.stored_settings
-        self._marker = Marker(sentences.lattice(), labels, overwrite, _CACHE_BYTES)
+        caches = (vocabulary.cache, FINDER.recorded)
+        self._marker = Marker(sentences.lattice(), labels, overwrite, _CACHE_BYTES, caches)
         self._candidates = Candidates(resources, sentences)
         self._tags = Tags(sentences)
         self._completer = Completer(resources, sentences, self._candidates.readings)

@@ -2,11 +2,14 @@ cimport cython
 from cpython.ref cimport PyObject
 from libc.stdint cimport uint32_t, uint64_t
 
+cdef enum:
+    MOST_READS = 100
+
 cdef struct Bucket:
     uint64_t key
     PyObject* value
     uint32_t weight
-    bint used
+    uint32_t reads
 
 
 @cython.final
@@ -14,9 +17,12 @@ cdef class Cache:
     cdef Bucket* slots
     cdef uint64_t mask
     cdef readonly Py_ssize_t weight
-    cdef Py_ssize_t capacity, count
+    cdef Py_ssize_t capacity, most, count
+    cdef uint32_t own_reads
+    cdef tuple followers
 
     cdef int put(self, uint64_t key, value, uint32_t weight) except -1
+    cdef int make_room(self) except -1
     cdef int rebuild(self, uint64_t size, Py_ssize_t room) except -1
 
 
@@ -32,7 +38,7 @@ cdef inline object cached(Cache cache, uint64_t key):
     cdef Bucket* slot = slot_of(cache, key)
     if slot.value == NULL:
         return None
-    slot.used = True
+    slot.reads += slot.reads < MOST_READS
     return <object>slot.value
 
 

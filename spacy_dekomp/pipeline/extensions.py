@@ -53,7 +53,7 @@ def _details(token: Token) -> _Details:
 
 
 def compound_parts(token: Token) -> list[str]:
-    return FINDER.values(token).parts()
+    return FINDER.parts(token)
 
 
 def compound_spans(token: Token) -> list[tuple[int, int]]:
@@ -61,11 +61,11 @@ def compound_spans(token: Token) -> list[tuple[int, int]]:
 
 
 def is_compound(token: Token) -> bool:
-    return len(FINDER.values(token).parts()) > 1
+    return len(FINDER.parts(token)) > 1
 
 
 def compound_structure(token: Token) -> str:
-    parts = FINDER.values(token).parts()
+    parts = FINDER.parts(token)
     return parts[0] if len(parts) == 1 else _details(token).structure
 
 

@@ -8,13 +8,14 @@ from libc.string cimport memset
 from .cache cimport Cache, cached, mixed
 
 from bisect import bisect_right
-from weakref import WeakKeyDictionary, ref
+from weakref import ref
 
 from spacy.attrs import IDS
 
 from . import records
 
 cdef str RECORD_PREFIX = records.RECORD_PREFIX, SETTINGS_NAME = records.SETTINGS_NAME
+cdef tuple FIRST_SETTINGS = records.key(SETTINGS_NAME, 0)
 cdef list ORTH_AND_IDX = [int(IDS["ORTH"]), int(IDS["IDX"])]
 
 cdef struct PlacedToken:
@@ -22,7 +23,7 @@ cdef struct PlacedToken:
 
 cdef enum:
     # About as many bytes as cached values take, and each of their strings.
-    VALUES_SIZE = 200
+    VALUES_SIZE = 240
     STRING_SIZE = 70
     # Offsets, modulo this, at which a Doc may have a record.
     SIEVE = 512
@@ -36,6 +37,8 @@ cdef class TokenValues:
     cdef readonly str text, stored, lemma, full_lemma
     # Most words have one of each, which then stands here without a tuple.
     cdef object part_or_parts, term_or_terms
+    # What a record of this text would be called, once a getter has asked.
+    cdef str record_name
     cdef uint32_t size
 
     def __cinit__(self, str text not None, str stored, str lemma, str full_lemma, parts, terms):
@@ -43,11 +46,6 @@ cdef class TokenValues:
         self.text, self.stored = text, stored
         self.part_or_parts, self.term_or_terms = packed(parts), packed(terms)
         self.size = VALUES_SIZE + STRING_SIZE * (len(parts) + len(terms)) + 2 * len(text)
-
-    def parts(self):
-        cdef list parts = []
-        unpack(self.part_or_parts, parts)
-        return parts
 
 
 cdef inline packed(strings):
@@ -66,14 +64,14 @@ cdef inline int unpack(strings, list target) except -1:
 cdef class ValueCache:
     """By the hash of their text. A subclass has `work_out(text)` for those that are missing."""
 
-    cdef Cache cache
+    cdef readonly Cache cache
     cdef readonly str stored_settings
 
     def __cinit__(self, *arguments):
-        self.cache = Cache(0)
+        self.cache = Cache(0, 1)
 
     def __init__(self, str stored_settings not None, Py_ssize_t cache_bytes):
-        self.stored_settings, self.cache = stored_settings, Cache(cache_bytes)
+        self.stored_settings, self.cache = stored_settings, Cache(cache_bytes, 1)
 
     cpdef put(self, uint64_t orth, TokenValues values):
         if values is None:
@@ -92,17 +90,17 @@ cdef class ValueCache:
 @cython.final
 cdef class Finder:
     cdef object decode, under
-    cdef Cache recorded
+    cdef readonly Cache recorded
     # Where the texts begin that a Doc was joined from, and the same for the Doc last read.
-    cdef object text_starts
+    cdef dict text_starts
     cdef tuple last
     # A weak reference to the last ValueCache, for it may hold a user's lexicon.
     cdef object recent
 
     def __cinit__(self, decode, under, Py_ssize_t cache_bytes):
         """`decode(text, stored)` gives TokenValues, and `under(settings)` a ValueCache."""
-        self.decode, self.under, self.recorded = decode, under, Cache(cache_bytes)
-        self.text_starts, self.last = WeakKeyDictionary(), (lambda: None, None)
+        self.decode, self.under, self.recorded = decode, under, Cache(cache_bytes, 1)
+        self.text_starts, self.last = {}, (lambda: None, None)
         self.recent = lambda: None
 
     def put(self, TokenValues values not None):
@@ -110,30 +108,46 @@ cdef class Finder:
 
     cpdef TokenValues values(self, token):
         doc, offset = token.doc, token.idx
+        user_data = doc.user_data
         cdef uint64_t orth = token.orth
-        cdef ValueCache vocabulary = self.vocabulary(doc, offset)
+        cdef ValueCache vocabulary = self.cache_under(self.settings_at(doc, user_data, offset))
         cdef TokenValues plain = cached(vocabulary.cache, orth)
-        text = token.text if plain is None else plain.text
-        stored = doc.user_data.get(("._.", RECORD_PREFIX + text, offset, None))
+        if plain is None:
+            text = token.text
+            name = RECORD_PREFIX + <str?>text
+        else:
+            if plain.record_name is None:
+                plain.record_name = RECORD_PREFIX + plain.text
+            text, name = plain.text, plain.record_name
+        stored = entry_of(user_data, ("._.", name, offset, None))
         if stored is not None:
             return self.of_record(text, stored)
         return vocabulary.get(orth, doc) if plain is None else plain
 
-    cpdef ValueCache vocabulary(self, doc, offset):
+    def parts(self, token):
+        cdef list parts = []
+        unpack(self.values(token).part_or_parts, parts)
+        return parts
+
+    def vocabulary(self, doc, offset):
         """For the settings that hold at this offset."""
-        cdef list starts
+        return self.cache_under(self.settings_at(doc, doc.user_data, offset))
+
+    cdef settings_at(self, doc, user_data, offset):
         last_doc, starts = self.last
         if last_doc() is not doc:
-            starts = self.text_starts.get(doc)
+            last_doc = ref(doc)
+            starts = self.text_starts.get(last_doc)
             if starts is None:
-                starts = self.text_starts[doc] = records.text_starts(doc)
-            self.last = (ref(doc), starts)
-        cdef Py_ssize_t index = bisect_right(starts, offset) if len(starts) > 1 else 1
-        stored = None
-        while index and not stored:
-            index -= 1
-            stored = doc.user_data.get(("._.", SETTINGS_NAME, starts[index], None))
-        return self.cache_under(stored)
+                # As in a WeakKeyDictionary, whose methods are too slow.
+                starts = self.text_starts[ref(doc, (<object>self.text_starts).pop)] = records.text_starts(doc)
+            self.last = (last_doc, starts)
+        if len(<list?>starts) > 1:
+            for index in range(bisect_right(starts, offset) - 1, 0, -1):
+                stored = entry_of(user_data, ("._.", SETTINGS_NAME, starts[index], None))
+                if stored:
+                    return stored
+        return entry_of(user_data, FIRST_SETTINGS)
 
     def terms_of_tokens(self, tokens):
         cdef list terms = []
@@ -198,6 +212,10 @@ cdef class Finder:
             values = self.decode(text, stored)
             self.put(values)
         return values
+
+
+cdef inline entry_of(user_data, tuple key):
+    return (<dict>user_data).get(key) if type(user_data) is dict else user_data.get(key)
 
 
 cdef uint64_t record_key(text, stored) except? 0:

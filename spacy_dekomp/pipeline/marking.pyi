@@ -15,7 +15,12 @@ class _Source(Protocol):
 
 class Marker:
     def __init__(
-        self, lattice: Lattice, particle_labels: frozenset[int], overwrite: bool, cache_bytes: int
+        self,
+        lattice: Lattice,
+        particle_labels: frozenset[int],
+        overwrite: bool,
+        cache_bytes: int,
+        other_caches: tuple[object, ...] = ...,
     ) -> None: ...
     def annotate(
         self, array: Any, strings: Any, transient: bool, user_data: dict[Any, Any], source: _Source

@@ -38,9 +38,9 @@ cdef class Marker:
     cdef uint32_t store
 
     def __cinit__(self, Lattice lattice not None, frozenset particle_labels not None,
-                  bint overwrite, Py_ssize_t cache_bytes):
+                  bint overwrite, Py_ssize_t cache_bytes, tuple other_caches not None=()):
         self.lattice, self.particle_labels, self.overwrite = lattice, particle_labels, overwrite
-        self.words = Cache(cache_bytes)
+        self.words = Cache(cache_bytes, 0, other_caches)
 
     def annotate(self, array, strings, bint transient, dict user_data not None, source):
         """Fill the array's lemma column and store the records. `transient` strings may vanish."""

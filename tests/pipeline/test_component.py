@@ -179,6 +179,16 @@ def test_the_cache_grows_without_losing_words(make_nlp):
         assert len(nlp.get_pipe("dekomp")._annotator._marker.words) == len(words)
 
 
+def test_the_cache_grows_only_for_text_that_repeats_words(make_nlp, monkeypatch):
+    monkeypatch.setattr(annotator, "_CACHE_BYTES", 400_000)
+    weights = []
+    for repeats in (1, 2):
+        nlp = make_nlp()
+        nlp(Doc(nlp.vocab, words=[str(n) for n in range(1000) for _ in range(repeats)]))
+        weights.append(nlp.get_pipe("dekomp")._annotator._marker.words.weight)
+    assert weights[0] <= 50_000 < 300_000 < weights[1]
+
+
 def test_threads_share_a_pipeline(nlp, make_nlp, values, monkeypatch):
     monkeypatch.setattr(annotator, "_CACHE_BYTES", 20_000)
     shared, texts, interval = make_nlp(), many_texts() * 3, sys.getswitchinterval()

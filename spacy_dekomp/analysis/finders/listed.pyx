@@ -6,11 +6,16 @@ from ..kernel.reading cimport PathReading
 
 
 cdef list find(Resources resources, Query query):
-    cdef list found = []
-    cdef PathReading reading
-    for reading in resources.reader.read(resources.lookup.paths(resources.lexicon.shipped, query)):
-        if reading.head.flags & BESIDE and not query.is_modifier:
-            found += reading.both_senses()
-        else:
-            found.append(reading)
+    found = resources.reader.read(resources.lookup.paths(resources.lexicon.shipped, query))
+    for reading in found:
+        if has_own_sense(reading):
+            return [sense for each in found for sense in senses(each)]
     return found
+
+
+cdef inline bint has_own_sense(PathReading reading) noexcept:
+    return reading.head.flags & BESIDE and not reading.path.query.is_modifier
+
+
+cdef list senses(PathReading reading):
+    return reading.both_senses() if has_own_sense(reading) else [reading]

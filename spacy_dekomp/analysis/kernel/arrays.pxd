@@ -4,6 +4,16 @@
 from cpython.memoryview cimport PyMemoryView_GET_BUFFER
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define dekomp_prefetch __builtin_prefetch
+    #else
+    #define dekomp_prefetch(address) ((void)0)
+    #endif
+    """
+    void dekomp_prefetch(const void* address) noexcept
+
 cdef struct Array:
     const void* items
     size_t size
@@ -16,6 +26,12 @@ cdef inline Array array_of(values, Py_ssize_t width, list owner) except *:
         raise ValueError("an array has items of the wrong size")
     owner.append(view)
     return Array(PyMemoryView_GET_BUFFER(view).buf, len(view))
+
+
+cdef inline void prefetch(Array array, size_t index, size_t width) noexcept:
+    """A word is mostly time spent waiting for memory, and several waits can overlap."""
+    if index < array.size:
+        dekomp_prefetch(<const char*>array.items + index * width)
 
 
 cdef inline int out_of_bounds() except -1:

@@ -4,7 +4,7 @@ from layout cimport (
 )
 from libc.stdint cimport int16_t, int64_t, uint8_t, uint32_t
 
-from .arrays cimport Array, at16, at32
+from .arrays cimport Array, at16, at32, prefetch
 from .query cimport Letters
 
 cdef enum:
@@ -73,6 +73,12 @@ cdef inline int read_entry(Layer layer, size_t row, KeyEntry* entry) except -1:
 
 cdef inline int ending_cost(Layer layer, size_t context, int column) except -1:
     return NONE if column < 0 else at16(layer.ending_costs, context * layer.endings.size + column)
+
+
+cdef inline void expect_lexeme(Layer layer, size_t lexeme) noexcept:
+    prefetch(layer.facts, (lexeme - layer.first) * FACTS, 2)
+    prefetch(layer.text_offsets, lexeme - layer.first, 4)
+    prefetch(layer.part_offsets, lexeme - layer.first, 4)
 
 
 cdef inline int fact(Layer layer, size_t lexeme, size_t which) except -1:

@@ -7,7 +7,8 @@ from layout cimport (
 
 from .automaton cimport automaton_of, follow, is_capitalised, is_final, role_of
 from .layer cimport (
-    KEY, NOWHERE, Cursor, KeyEntry, Layer, Rows, advance, ending_cost, fact, read_entry, rows_of,
+    KEY, NOWHERE, Cursor, KeyEntry, Layer, Rows, advance, ending_cost, expect_lexeme, fact,
+    read_entry, rows_of,
 )
 from .lexicon cimport Lexeme, Lexicon, MorphPath, PathPiece, new_path, new_piece
 from .query cimport ROOM, Alphabet, Query, Letters
@@ -79,6 +80,7 @@ cdef class Lookup:
                     cost = ending_cost(layer, entry.context, endings[end])
                     if cost == NONE or not is_final(&self.automaton, state):
                         continue
+                    expect_lexeme(layer, entry.lexeme)
                     cost += self.word_cost(layer, &entry, query.case)
                 piece = new_piece(self.lexicon.lexeme(entry.lexeme), entry.morph_class, length)
                 found.append(new_path(query, chosen, cost + spelling.penalty, (piece,)))
