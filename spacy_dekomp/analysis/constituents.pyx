@@ -63,8 +63,8 @@ cdef Constituent made(str lemma, Py_ssize_t start, Py_ssize_t end):
 cdef Constituent gathered(tree, list parts):
     if len(parts) == 1:
         return parts[0]
-    cdef Constituent part, right
-    cdef Constituent whole = made(tree.lemma, (<Constituent>parts[0]).start, (<Constituent>parts[-1]).end)
+    cdef Constituent part = parts[0], right = parts[-1]
+    cdef Constituent whole = made(tree.lemma, part.start, right.end)
     cdef Py_ssize_t cut, left = 0
     node, whole.opaque = tree, tree.opaque
     # A suffix over a compound leaves it its members.

@@ -104,7 +104,8 @@ cdef class Candidates:
                 score = ceiling = min(ceiling, <double>reading.score)
                 base = self.nominalised(reading, readings) if title else None
                 if base is not None:
-                    score = max(score, min(best, <double>(base.score + self.rare["nominalisation"])))
+                    as_noun = <double>(base.score + self.rare["nominalisation"])
+                    score = max(score, min(best, as_noun))
             if score >= best - self.beam:
                 scores.append((number, score))
         return scores

@@ -1,4 +1,4 @@
-"""Finds the values of a token, or the search terms of a whole Doc, with no Python call if it can."""
+"""Finds the values of a token, or the search terms of a Doc, with no Python call if it can."""
 
 cimport cython
 from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
@@ -140,7 +140,8 @@ cdef class Finder:
             starts = self.text_starts.get(last_doc)
             if starts is None:
                 # As in a WeakKeyDictionary, whose methods are too slow.
-                starts = self.text_starts[ref(doc, (<object>self.text_starts).pop)] = records.text_starts(doc)
+                forget = (<object>self.text_starts).pop
+                starts = self.text_starts[ref(doc, forget)] = records.text_starts(doc)
             self.last = (last_doc, starts)
         if len(<list?>starts) > 1:
             for index in range(bisect_right(starts, offset) - 1, 0, -1):
@@ -184,7 +185,7 @@ cdef class Finder:
                 if sieve[tokens[i].idx & SIEVE - 1]:
                     strings = doc.vocab.strings if strings is None else strings
                     text = strings[tokens[i].orth]
-                    stored = (<dict>user_data).get(("._.", RECORD_PREFIX + text, tokens[i].idx, None))
+                    stored = entry_of(user_data, ("._.", RECORD_PREFIX + text, tokens[i].idx, None))
                 if stored is None:
                     values = vocabulary.get(tokens[i].orth, doc)
                 else:

@@ -83,12 +83,14 @@ cdef class Marker:
 
     cdef bytes marks(self, TokenRow* tokens, list words):
         cdef bytes made = PyBytes_FromStringAndSize(NULL, len(words))
+        cdef uint64_t end = 0
         cdef char* marks = PyBytes_AS_STRING(made)
         cdef Py_ssize_t i
         for i in range(len(words)):
             marks[i] = STARTS_SENTENCE if tokens[i].sent_start == 1 else 0
-            if i and tokens[i].idx - tokens[i - 1].idx == <uint64_t>len((<Options>words[i - 1]).text):
+            if i and tokens[i].idx == end:
                 marks[i] |= TOUCHES_PREVIOUS
+            end = tokens[i].idx + len((<Options>words[i]).text)
             if tokens[i].dep and tokens[i].dep in self.particle_labels:
                 marks[i] |= LABELLED_PARTICLE
         return made
@@ -112,7 +114,7 @@ cdef class Marker:
 
     cdef int set_records(self, TokenRow* tokens, Choices choices, dict user_data, source,
                          dict fresh) except -1:
-        """A word's notes are a flat tuple of readings, each with the name and value of its record."""
+        """A word's notes are a flat tuple of readings, each with its record's name and value."""
         cdef Py_ssize_t i, place
         cdef Scored* candidate
         cdef Options word
@@ -125,7 +127,8 @@ cdef class Marker:
             notes = <tuple?>(word.notes or ())
             place = place_in(notes, candidate.reading)
             if place == len(notes):
-                record = source.record(word.text, tokens[i].orth, fresh.get(word), candidate.reading)
+                readings = fresh.get(word)
+                record = source.record(word.text, tokens[i].orth, readings, candidate.reading)
                 if record is None:
                     candidate.memo.has_no_record = True
                     continue

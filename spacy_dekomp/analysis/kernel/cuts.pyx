@@ -13,10 +13,11 @@ from .nodes cimport capitalised, named
 from ..values import Tree
 
 # The names of the features of a listed word, by its place and by whether it is a compound.
+MEASURES = ("listed", "frequency", "as modifier", "as head")
 cdef tuple LEFT, RIGHT, ACROSS
 LEFT, RIGHT, ACROSS = [
     tuple([
-        tuple([f"{place} {size} {what}" for what in ("listed", "frequency", "as modifier", "as head")])
+        tuple([f"{place} {size} {what}" for what in MEASURES])
         for size in ("member", "compound")
     ])
     for place in ("left", "right", "across")

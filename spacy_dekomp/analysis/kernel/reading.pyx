@@ -52,11 +52,13 @@ cdef class PathReading:
             return 0
         classes = tuple([piece.morph_class for piece in path.pieces])
         syntax = reader.syntax
-        self.parse = (syntax.parse_modifier if path.query.is_modifier else syntax.parse_word)(classes)
+        parse = syntax.parse_modifier if path.query.is_modifier else syntax.parse_word
+        self.parse = parse(classes)
         if self.parse is None:
             return 0
         category = syntax.category(self.parse.members[-1].sign)
-        self.lemma = cased(category, self.text[: (<PathPiece>path.pieces[-2]).end] + self.lemma.lower())
+        piece = path.pieces[-2]
+        self.lemma = cased(category, self.text[: piece.end] + self.lemma.lower())
         self.pos = category.pos[0] if category.pos else self.pos
         self.source = "composed"
         for piece in path.pieces:
@@ -157,7 +159,8 @@ cdef class PathReading:
         if self.parse is not None:
             bounds = [0, *[piece.end for piece in self.path.pieces]]
             members = builder.members(self.path.pieces, bounds, self.parse)
-            kind, category, _, span, children, opaque = <tuple>builder.cutter.rejoin(self.text, members)
+            tree = builder.cutter.rejoin(self.text, members)
+            kind, category, _, span, children, opaque = <tuple>tree
             tree = named(Tree, (kind, category, self.lemma, span, children, opaque))
         elif self.is_lexicalised:
             tree = builder.closed(self.head, 0, len(self.text))
@@ -186,9 +189,10 @@ cdef class PathReading:
         return False
 
     cdef tuple edits(self):
+        cdef tuple pattern = self.head.edits()
         if self.has_inner_prefix():
-            return tuple([edit.without_augment() if edit.infix else edit for edit in self.head.edits()])
-        return self.head.edits()
+            return tuple([edit.without_augment() if edit.infix else edit for edit in pattern])
+        return pattern
 
     cdef list fitting_edits(self):
         """Those that give the word's own form."""
@@ -201,9 +205,10 @@ cdef class PathReading:
         for edit in self.edits():
             infix, cut, append, _, _, role = <tuple>edit
             kept = max(particle, len(lemma) - max(0, <Py_ssize_t>cut))
+            append = append if kept else append.lower()
             if (
                 kept + len(infix) + len(append) == len(self.text)
-                and spells(alphabet, self.text, kept + len(infix), append if kept else append.lower(), 0, len(append))
+                and spells(alphabet, self.text, kept + len(infix), append, 0, len(append))
                 and spells(alphabet, self.text, particle, infix, 0, len(infix))
                 and spells(alphabet, self.text, particle + len(infix), lemma, particle, kept)
                 and spells(alphabet, self.text, 0, lemma, 0, particle)

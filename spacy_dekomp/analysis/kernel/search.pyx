@@ -172,11 +172,12 @@ cdef class Searcher:
         cdef Rows rows
         cdef KeyEntry entry
         cdef size_t row
-        cdef int node, end, reached, role, extra, ends_word = 0, room = 0, length = s.spelling.length
+        cdef int node, end, reached, role, extra, ends_word = 0, room = 0
+        cdef int length = s.spelling.length
         for node in range(start * MOST_NODES, start * MOST_NODES + s.trellis.node_counts[start]):
             extra = s.trellis.steps[node * s.goal.width].cost
             room = max(room, s.goal.bound - s.goal.allowance - extra)
-        for end in range(start + 1, length + 1):
+        for end in range(start + 1, length + 1 if room or not s.goal.unlisted else 0):
             reached = advance(layer, &cursor, s.spelling.letters[end - 1])
             if reached == NOWHERE:
                 break
@@ -207,7 +208,8 @@ cdef class Searcher:
     cdef int guess_first_member(self, Search* s) except -1:
         """A respelling never lies inside an unknown member."""
         cdef int end, limit = min(s.spelling.length - 1, s.spelling.first_change + 1)
-        cdef const uint16_t* telling = self.suffix_costs(self.lexicon.shipped, self.guessing_context)
+        cdef const uint16_t* telling
+        telling = self.suffix_costs(self.lexicon.shipped, self.guessing_context)
         for end in range(self.shortest_unknown, limit):
             if not s.opening_roles[end] >> LINKS & 1:
                 self.extend_unknown(s, MODIFIER, 0, end, NULL)
@@ -223,7 +225,8 @@ cdef class Searcher:
     cdef int extend_unknown(self, Search* s, int kind, int start, int end,
                             const uint16_t* suffix_costs) except -1:
         cdef KeyEntry entry = KeyEntry(NO_LEXEME, self.unknown_classes[kind], 0, 0)
-        entry.cost = max(0, unknown_cost(&self.unknown, kind, &s.spelling, s.surprisals, start, end))
+        entry.cost = unknown_cost(&self.unknown, kind, &s.spelling, s.surprisals, start, end)
+        entry.cost = max(0, entry.cost)
         if kind == HEAD:
             entry.cost += self.case_cost(s.case, entry.morph_class)
         return self.extend(s, start, end, &entry, suffix_costs)
@@ -257,6 +260,8 @@ cdef class Searcher:
                 state, guessed = entry.lexeme if s.goal.by_head else 0, False
             target = find_node(trellis, end, state, guessed, suffix_costs)
             cost += entry.cost
+            if complete and target >= 0 and s.goal.by_head and s.goal.unlisted:
+                s.goal.bound = min(s.goal.bound, trellis.steps[source].cost + cost + self.beam)
             for step in range(source * width, source * width + node.count * (target >= 0)):
                 insert(trellis, target, Step(
                     trellis.steps[step].cost + cost, step, entry.lexeme, entry.morph_class, end
@@ -265,15 +270,13 @@ cdef class Searcher:
 
     cdef int collect(self, Search* s, Query query, int chosen, tuple listed, list found) except -1:
         cdef Trellis* trellis = &s.trellis
-        cdef int first = s.spelling.length * MOST_NODES, node, step, cost, bound = s.goal.bound
+        cdef int first = s.spelling.length * MOST_NODES, node, offset, step, cost
         cdef int last = first + trellis.node_counts[s.spelling.length]
-        if s.goal.by_head and s.goal.unlisted:
-            for node in range(first, last):
-                bound = min(bound, trellis.steps[node].cost + self.beam)
         for node in range(first, last):
-            for step in range(node * trellis.width, node * trellis.width + trellis.nodes[node].count):
+            offset = node * trellis.width
+            for step in range(offset, offset + trellis.nodes[node].count):
                 cost = trellis.steps[step].cost
-                if cost < bound and not (listed and self.repeats(trellis, step, listed)):
+                if cost < s.goal.bound and not (listed and self.repeats(trellis, step, listed)):
                     found.append(new_path(query, chosen, cost, self.pieces(trellis, step)))
         return 0
 
