@@ -24,9 +24,15 @@ cdef list of_pieced(Resources resources, list found):
     cdef PathReading reading
     if len(found) < 2:
         return found
+    # The order in which the search finds equals depends on how much it prunes.
+    found.sort(key=head_number)
     ranked = distinct(found, [])
     cdef int bound = (<PathReading>ranked[0]).path.cost + resources.settings["composed"]["beam"]
     return [reading for reading in ranked if reading.path.cost < bound]
+
+
+def head_number(PathReading reading not None):
+    return reading.head.number
 
 
 cdef list beside(Resources resources, list whole, list pieced):

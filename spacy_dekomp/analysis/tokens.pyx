@@ -1,6 +1,7 @@
 """Hands a token of plain letters to the cascade, and any other to the module for its shape."""
 
 from . cimport cascade
+from .kernel.query cimport Query
 from .resources cimport Resources
 
 from .shapes import telling
@@ -13,11 +14,17 @@ def readings(Resources resources not None, str token not None):
 
 
 def best(Resources resources not None, str token not None):
-    return likeliest(resources, token)[0]
+    """The first of the readings, which takes least work."""
+    cdef int case = resources.alphabet.plain_case(token)
+    if case < 0:
+        return telling.readings(resources, token)[0]
+    cdef Query query = resources.alphabet.word(token, case)
+    query.wants_best_only = True
+    return cascade.likeliest(resources, query)[0]
 
 
 cpdef list likeliest(Resources resources, str token):
-    """The first of the readings, which take less work."""
+    """The first few readings, which take less work."""
     cdef int case = resources.alphabet.plain_case(token)
     if case < 0:
         return telling.readings(resources, token)

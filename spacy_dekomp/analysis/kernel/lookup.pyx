@@ -82,8 +82,13 @@ cdef class Lookup:
                         continue
                     expect_lexeme(layer, entry.lexeme)
                     cost += self.word_cost(layer, &entry, query.case)
+                cost += spelling.penalty
+                if query.wants_best_only and found:
+                    if cost >= (<MorphPath>found[0]).cost:
+                        continue
+                    found.clear()
                 piece = new_piece(self.lexicon.lexeme(entry.lexeme), entry.morph_class, length)
-                found.append(new_path(query, chosen, cost + spelling.penalty, (piece,)))
+                found.append(new_path(query, chosen, cost, (piece,)))
         return 0
 
     cdef int word_cost(self, Layer layer, KeyEntry* entry, int case) except? -1:

@@ -49,6 +49,8 @@ cdef class Query:
     cdef readonly str written, text
     cdef readonly int case
     cdef readonly bint is_modifier
+    # Nobody will look at a path that is dearer than the best.
+    cdef bint wants_best_only
     cdef Alphabet alphabet
     # None of them if the automaton cannot read the word.
     cdef uint8_t letters[LONGEST_WORD]

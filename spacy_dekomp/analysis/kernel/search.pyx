@@ -40,6 +40,7 @@ cdef struct Search:
     Goal goal
     int case
     bint is_modifier
+    int beam
     Letters spelling
     Trellis trellis
     int surprisals[ROOM]
@@ -119,6 +120,7 @@ cdef class Searcher:
         cdef int chosen, sites = query.site_count if goal.respelling else 0
         cdef size_t nodes = (query.length + LONGEST_RULE * sites + 1) * MOST_NODES
         s.goal, s.case, s.is_modifier = goal, query.case, query.is_modifier
+        s.beam = 1 if query.wants_best_only else self.beam
         s.trellis.width = goal.width
         s.trellis.nodes = <Node*>PyMem_Malloc(nodes * sizeof(Node))
         s.trellis.steps = <Step*>PyMem_Malloc(nodes * goal.width * sizeof(Step))
@@ -261,7 +263,7 @@ cdef class Searcher:
             target = find_node(trellis, end, state, guessed, suffix_costs)
             cost += entry.cost
             if complete and target >= 0 and s.goal.by_head and s.goal.unlisted:
-                s.goal.bound = min(s.goal.bound, trellis.steps[source].cost + cost + self.beam)
+                s.goal.bound = min(s.goal.bound, trellis.steps[source].cost + cost + s.beam)
             for step in range(source * width, source * width + node.count * (target >= 0)):
                 insert(trellis, target, Step(
                     trellis.steps[step].cost + cost, step, entry.lexeme, entry.morph_class, end
