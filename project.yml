@@ -1,15 +1,18 @@
 title: spacy-dekomp
 description: >
   Builds, trains and measures the analyser. Run `build` after any change under assets/.
-  `evaluate` and `benchmark` take another folder of gold files as `--vars.gold FOLDER`.
+  `evaluate` and `benchmark` take another folder of gold files as `--vars.gold FOLDER`, and
+  `train` the folder of its training data as `--vars.training FOLDER`.
 
 vars:
   gold: assets/labels/held_out
+  training: ../shared/training
 
 workflows:
   build: [kernel, bundle]
   import: [fetch, lexicon, structures]
-  train: [kernel, weights, bundle]
+  update: [kernel, structures, bundle, snapshot]
+  train: [kernel, choices, structures, weights, bundle, snapshot]
   evaluate: [measures]
   benchmark: [fetch, timings]
   approximation: [agreement]
@@ -29,8 +32,14 @@ commands:
     help: Write the word lists under assets/lexicon/
     script: [python -m scripts.import_lexicon]
   - name: structures
-    help: Work out what each listed word is made of
+    help: Work out what each listed word is made of, offline, and check the lexicon
     script: [python -m scripts.import_structures]
+  - name: snapshot
+    help: Write the readings of the commonest words to assets/snapshot.txt
+    script: [python -m scripts.snapshot]
+  - name: choices
+    help: Learn how the import chooses a structure
+    script: ["python -m scripts.train_structures '${vars.training}'"]
   - name: weights
     help: Learn the ranking and the bracketing
     script: [python -m scripts.train]

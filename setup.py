@@ -8,6 +8,7 @@ from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 
 BUNDLE = Path("spacy_dekomp", "bundle", "de.bundle")
@@ -23,12 +24,21 @@ class BuildWithBundle(build_py):
         subprocess.run(command, check=True)
 
 
+class BuildKeepingModules(build_ext):
+    def run(self) -> None:
+        # pip builds in a new folder each time, which would compile every module again.
+        if self.editable_mode:
+            self.build_lib = str(Path("build", "editable"))
+        self.parallel = os.cpu_count()
+        super().run()
+
+
 sys.path.insert(0, str(Path(__file__).parent))
 import_module("spacy_dekomp.bundle.declarations").write(DECLARATIONS)
 # Debugging symbols would take most of the compiler's time, and of a wheel's size.
 flags = [] if sys.platform == "win32" or "CFLAGS" in os.environ else ["-O3", "-g0"]
 setup(
-    cmdclass={"build_py": BuildWithBundle},
+    cmdclass={"build_py": BuildWithBundle, "build_ext": BuildKeepingModules},
     ext_modules=cythonize(
         Extension("*", ["spacy_dekomp/**/*.pyx"], extra_compile_args=flags),
         build_dir="build",

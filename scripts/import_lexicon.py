@@ -1,10 +1,12 @@
-"""Write assets/lexicon/*.tsv from the pinned sources. The curated files are only read."""
+"""Write the word lists and assets/labels/ from the pinned sources."""
 
 from __future__ import annotations
 
 import argparse
+import gc
 import sys
 from collections.abc import Callable, Iterable
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -16,16 +18,19 @@ from spacy_dekomp.grammar.statements import Statements
 
 from . import sources
 from .importing.adjectives import adjective_rows, adverb_rows
+from .importing.attestation import unattested
 from .importing.evidence import Evidence
 from .importing.frequencies import lemma_frequencies
+from .importing.labels import import_labels
 from .importing.nouns import NounImport
 from .importing.verbs import VerbImport
+from .structures.checks import report
 
 _NOTICE = "# Written by scripts.import_lexicon; make corrections in curated/. CC BY-SA 4.0.\n"
 
 
-def import_lexicon(read: Callable[[str], Any], assets: Path) -> dict[str, int]:
-    """`read` gives a source by name. Returns the number of rows in each file."""
+def import_lexicon(read: Callable[[str], Any], assets: Path) -> list[str]:
+    """`read` gives a source by name. Returns the faults that the check of forms finds."""
     inflection = Inflection(Statements(assets / "grammar" / "inflection"))
     curated = Curated(assets, inflection)
     evidence = Evidence(
@@ -65,7 +70,10 @@ def import_lexicon(read: Callable[[str], Any], assets: Path) -> dict[str, int]:
     for name, written in lines.items():
         text = _NOTICE + "".join(f"{line}\n" for line in written)
         (assets / "lexicon" / f"{name}.tsv").write_text(text, encoding="utf-8", newline="\n")
-    return {name: len(written) for name, written in lines.items()}
+        print(f"{len(written):>8,}  {name}.tsv")
+    settled = {entry.key for entry in curated.entries}
+    measured = zip(entries, values, strict=True)
+    return list(unattested((pair for pair in measured if pair[0].key not in settled), evidence))
 
 
 def _forms(entries: Iterable[Entry]) -> dict[str, set[str]]:
@@ -87,14 +95,15 @@ def main() -> None:
     parser.add_argument("downloads", nargs="?", type=Path, default=sources.DOWNLOADS)
     parser.add_argument("--assets", type=Path, default=Path("assets"))
     arguments = parser.parse_args()
+    read = cache(lambda name: sources.read(name, arguments.downloads))
+    gc.disable()
     try:
-        counts = import_lexicon(
-            lambda name: sources.read(name, arguments.downloads), arguments.assets
-        )
+        faults = import_lexicon(read, arguments.assets)
+        import_labels(read, arguments.assets)
     except (GrammarError, sources.SourceError) as error:
         sys.exit(str(error))
-    for name, count in counts.items():
-        print(f"{count:>8,}  {name}.tsv")
+    if faults:
+        sys.exit(report(faults))
 
 
 if __name__ == "__main__":

@@ -16,15 +16,15 @@ import srsly
 from spacy_dekomp.analysis.resources import Resources
 from spacy_dekomp.compiler.bundling import Compiler, read_assets
 from spacy_dekomp.grammar.statements import read_table
-from spacy_dekomp.morphology.costs import UNKNOWN_KINDS
+from spacy_dekomp.morphology.costs import UNKNOWN_KINDS, VIOLATION
+from spacy_dekomp.morphology.evidence import Evidence
 from spacy_dekomp.morphology.words import Word
 
-from .structures.labels import is_held_out
+from .importing.labels import is_held_out
 from .training import bracketing
-from .training.choice import Option, fit
+from .training.choice import Option, fit, report
 from .training.ranking import Questions
 
-ASSETS = Path("assets")
 _ROUNDS = 2
 # Truly unlisted words are few among the labels, but they are what the ranking is for.
 _UNLISTED_WEIGHT = 3
@@ -37,9 +37,11 @@ _FIRST_WEIGHTS = {
     **{f"unknown {kind} bias": 8.0 for kind in ("modifier", "stem", "head")},
     **{f"unknown {kind} surprisal": 0.5 for kind in ("modifier", "stem", "head")},
     "link surprisal": 0.7,
+    VIOLATION: 2.0,
 }
 # No listed word is long enough to teach that a very long unknown one is a compound.
 _LEAST_WEIGHTS = {f"unknown {kind} excess letters": 0.3 for kind in UNKNOWN_KINDS}
+_LEAST_WEIGHTS[VIOLATION] = 0.1
 # So that the kernel also gives the paths that are worse than no analysis.
 _NEVER_WHOLE = {"unknown word bias": 1000.0}
 
@@ -52,22 +54,14 @@ def _is_sampled(word: Word) -> bool:
     return zlib.crc32(word.name.encode()) % 100 < percent
 
 
-def _report(name: str, questions: Sequence[Sequence[Option]], weights: Mapping[str, float]) -> None:
-    def score(option: Option) -> float:
-        return option.fixed + sum(v * weights.get(n, 0) for n, v in option.features.items())
-
-    right = sum(max(question, key=score).right for question in questions)
-    print(f"{name}: {100 * right / len(questions):.1f}% of {len(questions)} right")
-
-
-def main() -> None:
-    gc.disable()
-    lexemes = read_assets(ASSETS)
+def train(assets: Path) -> None:
+    lexemes = read_assets(assets)
     inventory = lexemes.inventory
     labelled = {
-        split: [row for _, row in read_table(ASSETS / "labels" / split / "compounds.tsv", 3)]
+        split: [row for _, row in read_table(assets / "labels" / split / "compounds.tsv", 3)]
         for split in ("train", "held_out")
     }
+    long = [row for _, row in read_table(assets / "lexicon" / "reviewed" / "top_cuts.tsv", 2)]
     known = {word for word, _, _ in labelled["train"]}
     sample = [word for word in inventory.words if _is_sampled(word)]
     held_out = [
@@ -75,17 +69,22 @@ def main() -> None:
         for word in inventory.words
         if word.path and word.entry.sure and is_held_out(word.lemma)
     ]
+    selecting = tuple(w.lemma for w in inventory.affixes if w.affix and w.affix.violates)
+    # These end like a suffix that selects by valency, whether they have it or not.
+    alike = [w for w in inventory.words if w.lemma.endswith(selecting) and not _is_sampled(w)]
     unseen = {
         *sample,
         *held_out,
         *(w for w in inventory.words if len(w.parts) > 2 and w.lemma in known),
     }
+    # The words that are asked about must be no evidence for their own members.
+    evidence = Evidence(inventory, (word.path for word in inventory.words if word not in unseen))
     ranking = _FIRST_WEIGHTS
     questions: list[list[Option]] = []
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         for number in range(_ROUNDS):
             compiler = Compiler(
-                lexemes, {"ranking": ranking | _NEVER_WHOLE, "bracketing": {}}, unseen
+                lexemes, {"ranking": ranking | _NEVER_WHOLE, "bracketing": {}}, evidence
             )
             compiler.write(Path(folder, f"{number}.bundle"))
             resources = Resources.open(Path(folder, f"{number}.bundle"))
@@ -99,18 +98,25 @@ def main() -> None:
             ]
             ranking = fit(questions, penalty=1.0, least=_LEAST_WEIGHTS)
         tests = [_negated(q) for word in held_out if (q := asker.about(word))]
-        _report("Held-out words with all their parts, as if unlisted", tests, ranking)
-        cuts = {
-            split: [
-                q
-                for word, _, head in rows
-                if len(q := bracketing.question(resources, word, head)) > 1
-            ]
-            for split, rows in labelled.items()
-        }
-    weights = {"ranking": ranking, "bracketing": fit(cuts["train"], penalty=3.0)}
-    _report("Held-out bracketings", cuts["held_out"], weights["bracketing"])
-    srsly.write_json(ASSETS / "weights" / "weights.json", weights)
+        report("Held-out words with all their parts, as if unlisted", tests, ranking)
+        _report_valency([_negated(asker.about(word)) for word in alike], ranking)
+        cuts: dict[bool, list[list[Option]]] = {False: [], True: []}
+        for word, *_, head in [*labelled["train"], *labelled["held_out"], *long]:
+            if len(question := bracketing.question(resources, word, head)) > 1:
+                cuts[is_held_out(word)].append(question)
+    weights = {"ranking": ranking, "bracketing": fit(cuts[False], penalty=3.0)}
+    report("Held-out bracketings", cuts[True], weights["bracketing"])
+    srsly.write_json(assets / "weights" / "weights.json", weights)
+
+
+def _report_valency(asked: Sequence[Sequence[Option]], ranking: Mapping[str, float]) -> None:
+    concerned = [q for q in asked if any(VIOLATION in option.features for option in q)]
+    for name, weight in (
+        ("ignored", 0.0),
+        ("a cost", ranking.get(VIOLATION, 0.0)),
+        ("a ban", 99.0),
+    ):
+        report(f"Untrained words with valency as {name}", concerned, {**ranking, VIOLATION: weight})
 
 
 def _negated(question: Sequence[Option]) -> list[Option]:
@@ -119,4 +125,5 @@ def _negated(question: Sequence[Option]) -> list[Option]:
 
 
 if __name__ == "__main__":
-    main()
+    gc.disable()
+    train(Path("assets"))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from spacy_dekomp.grammar.lexicon import Curated, Entry, Row
@@ -14,6 +14,7 @@ _SUFFIX = re.compile(r".{3}(ig|lich|isch|bar|sam|haft|los|voll|iv|ell|al|ös|är
 _ADVERB_SUFFIX = re.compile(
     r".{3}(weise|wärts|maßen|seits|halber|mals?|dings|orts|stens|lings|hin|rum|weg|tags)$"
 )
+_MARKER = re.compile("(?<=..)zu(?=.{3,}nd$)")
 _SHORT = 6
 _DECLINING = ("ADJ", "DET", "PRON")
 
@@ -66,6 +67,7 @@ def adjective_rows(
     taken = {form for entry in known if entry.pos in _DECLINING for form in entry.forms()}
     taken |= {participle + "erem" for participle in participles}
     taken |= {participle + ending for participle in participles for ending in ("stem", "estem")}
+    lemmas -= set(_inflected_stems(lemmas, known))
     # Word lists compare every participle; running text shows which ones people compare.
     rows = [
         Row(lemma, ("adj",))
@@ -90,6 +92,29 @@ def adjective_rows(
             rows.append(row)
             taken.update(curated.entry(row).forms())
     return sorted(rows)
+
+
+def _inflected_stems(lemmas: set[str], known: list[Entry]) -> Iterator[str]:
+    """They decline as lemmas do: anzunehmend, finanzschwächer, abgelegner."""
+    verbs = {entry.lemma for entry in known if entry.pos in ("VERB", "AUX")}
+    participles = {entry.lemma for entry in known if entry.base}
+    adjectives = lemmas | participles
+    compared = {
+        stem: entry.lemma
+        for entry in known
+        if entry.pos == "ADJ" and not entry.base
+        for form, edit in zip(entry.forms(), entry.pattern, strict=True)
+        if "Degree=Pos" not in edit.cells[0] and not form.startswith(entry.lemma)
+        for stem in (form, form.removesuffix("en"))
+    }
+    for lemma in lemmas - participles:
+        infinitives = {lemma[: m.start()] + lemma[m.end() : -1] for m in _MARKER.finditer(lemma)}
+        positives = {
+            lemma[:n] + compared[lemma[n:]] for n in range(2, len(lemma)) if lemma[n:] in compared
+        }
+        positives.add(re.sub("([^aeiou]|u)([lnr])er$", r"\1e\2", lemma))
+        if infinitives & verbs or (positives - {lemma}) & adjectives:
+            yield lemma
 
 
 def _is_lemma(word: str) -> bool:

@@ -78,7 +78,10 @@ def lemma_frequencies(
                 others = unshared[n] if entries[n].pos == "PROPN" else totals[n] - shares[n][form]
                 chance = usage[paradigms[n][form]] / masses[n]
                 expected = chance * max(others, 0) / (1.1 - chance)
-                claims.append(min(expected / counts[form], 3) + _prior(entries[n], form))
+                claim = min(expected / counts[form], 3) + _prior(entries[n], form)
+                # A word that is marked as rare leaves the form to the others.
+                given = entries[n].frequency
+                claims.append(claim * min(1, 10**given / counts[form]) ** 2 if given else claim)
             parts = _divide(
                 claims, [entries[n] for n in numbers], cases[form], ceiling / counts[form]
             )

@@ -31,9 +31,12 @@ _GENDERS = {"n, masc": "masc", "n, fem": "fem", "n, neut": "neut"}
 _SHORT = 4
 _COMMON_ZIPF = 2.5
 _LINKS = ("", "s", "es", "n", "en", "-")
-_LONGEST_SUFFIX = 5
+_LONGEST_SUFFIX = 10
+# An end that is longer than this is telling even where few words have it.
+_SHORT_SUFFIX = 4
 
 Types = tuple[str, ...]
+_NONE: Counter[Types] = Counter()
 
 
 def _gender(type_name: str) -> str:
@@ -59,9 +62,12 @@ class NounImport:
         self._noun_forms = {form for item in self._nouns.items() for form in self._forms(*item)}
         self._by_suffix: dict[str, Counter[Types]] = defaultdict(Counter)
         for lemma, types in self._nouns.items():
-            if lemma[1:].islower() and not any("=" in name for name in types):
-                for length in range(1, min(len(lemma), _LONGEST_SUFFIX + 1)):
-                    self._by_suffix[lemma[-length:]][types] += 1
+            if lemma[1:].islower():
+                irregular = any("=" in name for name in types)
+                for length in range(
+                    _SHORT_SUFFIX if irregular else 1, min(len(lemma), _LONGEST_SUFFIX) + 1
+                ):
+                    self._by_suffix[lemma[-length:].lower()][types] += 1
 
     def rows(self, more_lemmas: Iterable[str]) -> tuple[list[Row], list[Row]]:
         """The nouns and the names."""
@@ -72,7 +78,7 @@ class NounImport:
         listed, listed_names = set(self._nouns), set(self._names)
         candidates = {*more_lemmas, *evidence.glosses, *evidence.headwords_of(*_GENDERS)}
         candidates = set(filter(self._is_lemma, candidates)) - listed - self._names.keys()
-        # Shorter words first, so that they can be heads and claim their inflected forms.
+        # Shorter words first, so that they can claim their inflected forms.
         for lemma in sorted(candidates, key=lambda lemma: (len(lemma), lemma)):
             if lemma not in self._noun_forms or self._has_own_forms(lemma):
                 self._induce(lemma)
@@ -183,22 +189,22 @@ class NounImport:
             self._class_by_analogy(lemma, genders)
 
     def _class_by_analogy(self, lemma: str, genders: set[str]) -> None:
-        by_head = self._head_types(lemma)
+        """A first guess. A word that turns out to have a head gets the class of that."""
         options = [
             types
-            for types in dict.fromkeys(by_head + self._suffix_types(lemma))
+            for types in dict.fromkeys(self._suffix_types(lemma))
             if self._fits(lemma, types) and (not genders or _gender(types[0]) in genders)
         ]
         if not options:
             return
         # max keeps the first of equals, which is the closest analogy.
         best = max(
-            options, key=lambda types: self._support(lemma, types) + 1.5 * (types in by_head)
+            options, key=lambda types: self._support(lemma, types) + 1.5 * (types is options[0])
         )
         evidence = self._evidence
         inflects = any(map(evidence.attested, self._forms(lemma, best) - {lemma}))
         described = genders or inflects or lemma in evidence.glosses
-        regular = by_head or _SUFFIX.search(lemma) or self._ends_in_noun(lemma)
+        regular = _SUFFIX.search(lemma) or self._ends_in_noun(lemma)
         # The list of lemmas holds names too. They are common in text, yet have no other form.
         if described or regular or evidence.zipf(lemma) < _COMMON_ZIPF:
             self._nouns[lemma] = best
@@ -208,37 +214,13 @@ class NounImport:
     def _ends_in_noun(self, word: str) -> bool:
         return any(word[n:].capitalize() in self._noun_forms for n in range(2, len(word) - 3))
 
-    def _head_types(self, lemma: str) -> list[Types]:
-        """The types of the longest known head after a known word, one tuple per gender."""
-        for n in range(2, len(lemma) - 1):
-            first, head = lemma[:n], lemma[n].upper() + lemma[n + 1 :]
-            if head in self._nouns and (len(head) > 6 or self._can_modify(first, head)):
-                by_gender: dict[str, Types] = defaultdict(tuple)
-                for name in self._nouns[head]:
-                    by_gender[_gender(name)] += (name,)
-                return list(by_gender.values())
-        return []
-
-    def _can_modify(self, first: str, head: str) -> bool:
-        if first.endswith("-"):
-            return True
-        if self._is_junk(head):
-            return False
-        stems = {first.removesuffix(link) for link in _LINKS} | {first + "e", first + "en"}
-        return any(
-            (stem in self._noun_forms and not self._is_junk(stem))
-            or (len(stem) >= _SHORT and stem in self._names)
-            or stem.lower() in self._other_forms
-            for stem in stems
-        )
-
     def _suffix_types(self, lemma: str) -> list[Types]:
         """The types common among words that end alike, the longest match first."""
         return [
             types
             for length in range(_LONGEST_SUFFIX, 0, -1)
-            for types, count in self._by_suffix.get(lemma[-length:], Counter()).most_common(4)
-            if count > 2
+            for types, count in self._by_suffix.get(lemma[-length:], _NONE).most_common(4)
+            if count > 2 or length > _SHORT_SUFFIX
         ]
 
     def _fits(self, lemma: str, types: Types) -> bool:

@@ -129,6 +129,8 @@ class VerbImport:
             n
             for n in range(2, len(lemma) - 2)
             if self._attested(marked := f"{lemma[:n]}zu{lemma[n:]}")
+            # zusammen-zu-zucken has the letters of zusammenzu-zu-cken too.
+            and self._is_infinitive(lemma[n:])
             and marked not in self._listed
             and marked not in self._evidence.glosses
         ]

@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 from spacy_dekomp.compiler.inventory import Inventory
 from spacy_dekomp.grammar.formation import ANY_LETTERS, flag_of
-from spacy_dekomp.morphology.words import Stem, Word
+from spacy_dekomp.morphology.words import Piece, Stem, Word
 from spacy_dekomp.structure.signs import MorphClass
 
-from .hints import genders, is_adjectival
+from .agreement import genders, inflects_alike, is_adjectival
 
 _MOST_MORPHS = 3
 _SHORTEST_UNKNOWN = 3
+_SAME_CONJUGATION = 0.6
 
 
 class Option(NamedTuple):
@@ -77,17 +78,18 @@ class Candidates:
             for twin in sorted(twins, key=lambda option: len(option.word.lemma))[1:]:
                 options.remove(twin)
 
-    def of(self, word: Word, thorough: bool) -> list[Candidate]:
-        """Unless `thorough`, a word of two well-known members is not tried with unknown ones."""
+    def of(self, word: Word) -> list[Candidate]:
         text = word.lemma.lower()
         found = list(self._accepted(word, text, _MOST_MORPHS))
         if not any(len(members(candidate)) > 1 for candidate in found) and len(text) > 15:
             found = list(self._accepted(word, text, _MOST_MORPHS + 1))
         if word.entry.particle:
-            return found + list(self._with_any_particle(word, text))
-        if not thorough and any(map(_is_plain_compound, found)):
-            return found
-        return found + list(self._with_unknown(word, text))
+            found += self._with_any_particle(word, text)
+        elif not any(map(_is_plain_compound, found)):
+            found += self._with_unknown(word, text)
+        if word.category == "V":
+            found = [candidate for candidate in found if _fits_marks(word, candidate)]
+        return _shortest(found)
 
     def _accepted(self, word: Word, text: str, most: int) -> Iterator[Candidate]:
         # These have a head that is not in its citation form: Bauarbeiten, Zollbeamte, zweitgrößte.
@@ -165,6 +167,30 @@ class Candidates:
                             yield (first, head)
 
 
+def _fits_marks(verb: Word, candidate: Candidate) -> bool:
+    """Its first prefix must be the one that the lemma marks, and the rest conjugate as it does."""
+    first, last, entry = candidate[0], candidate[-1].word, verb.entry
+    if not last.affix and inflects_alike(verb, last) < _SAME_CONJUGATION:
+        return False
+    if not first.word.affix or first.word.morph.kind != "prefix":
+        return not entry.particle
+    if first.word.affix.has("separable") != bool(entry.particle):
+        return False
+    # Particles may stack, and a classical prefix has no mark in the lexicon.
+    stacked = len(first.surface) + candidate[1].word.entry.particle == entry.particle
+    marked = len(first.surface) == (entry.particle or entry.prefix)
+    return marked or stacked or not first.word.affix.statement.get("mark")
+
+
+def _shortest(candidates: list[Candidate]) -> list[Candidate]:
+    """Three morphs say nothing new where two of them are listed together."""
+    listed = [c for c in candidates if len(c) == 2 and not (c[0].unknown or c[1].unknown)]
+    sides = {(side, c[side][:2]) for c in listed for side in (0, -1)}
+    return [
+        c for c in candidates if len(c) == 2 or sides.isdisjoint([(0, c[0][:2]), (-1, c[-1][:2])])
+    ]
+
+
 def _is_known(word: Word) -> bool:
     return word.category == "CF" or (word.category != "V" and word.entry.frequency > 2)
 
@@ -192,3 +218,13 @@ def members(candidate: Candidate) -> list[Candidate]:
         else:
             grouped.append((option,))
     return grouped
+
+
+def base_of(candidate: Candidate) -> Word | None:
+    """None unless the candidate is a derivation."""
+    stems = [option.word for option in candidate if option.word.morph.kind == "stem"]
+    return stems[0] if len(stems) == 1 else None
+
+
+def path_of(candidate: Candidate) -> tuple[Piece, ...]:
+    return tuple(Piece(option.word, option.surface) for option in candidate)

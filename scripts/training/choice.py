@@ -23,6 +23,8 @@ def fit(
 ) -> dict[str, float]:
     """The weights of a score that is higher for better options. `least` bounds some of them."""
     questions = [q for q in questions if len({option.right for option in q}) == 2]
+    if not questions:
+        return {}
     options = [option for question in questions for option in question]
     vectorizer = DictVectorizer()
     matrix = vectorizer.fit_transform([option.features for option in options])
@@ -62,3 +64,13 @@ def fit(
         )
     weights = zip(vectorizer.feature_names_, found, strict=True)
     return {name: round(float(weight), 2) for name, weight in weights if abs(weight) >= 0.005}
+
+
+def report(name: str, questions: Sequence[Sequence[Option]], weights: Mapping[str, float]) -> None:
+    """Prints how many of the questions that have a right option get it."""
+
+    def score(option: Option) -> float:
+        return option.fixed + sum(v * weights.get(n, 0) for n, v in option.features.items())
+
+    answered = [max(q, key=score).right for q in questions if any(option.right for option in q)]
+    print(f"{name}: {100 * sum(answered) / max(1, len(answered)):.1f}% of {len(answered)} right")

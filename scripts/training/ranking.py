@@ -83,16 +83,27 @@ class Questions:
         word: Word | None = None,
     ) -> list[Option]:
         options = [Option(self._unknown("word", form.lower()), whole)]
-        resources = self._resources
+        resources, seen = self._resources, set()
         for path in resources.searcher.cheapest(resources.alphabet.word(form, case), _PATHS):
             known = (piece.lexeme.number for piece in path.pieces if piece.lexeme)
             if any(self._compiler.words[number] is word for number in known):
                 continue
+            # Where a suffix's preference is met, its dearer twin only repeats the path.
+            if (morphs := self._morphs(path)) in seen:
+                continue
+            seen.add(morphs)
             for reading in resources.reader.read([guessed.named(resources, path)]):
                 features = self._features(path)
                 learned = sum(value * self._weights.get(n, 0) for n, value in features.items())
                 options.append(Option(features, is_right(reading), learned - path.cost / 100))
         return options
+
+    def _morphs(self, path: MorphPath) -> tuple[object, ...]:
+        words = (
+            piece.lexeme and self._compiler.words[piece.lexeme.number] for piece in path.pieces
+        )
+        names = [word and (word.affix and word.affix.violates or word.name) for word in words]
+        return (path.spelling, *names, *(piece.end for piece in path.pieces))
 
     def _features(self, path: MorphPath) -> costs.Vector:
         features: Counter[str] = Counter()

@@ -42,7 +42,9 @@ LEXEME_BITS, CONTEXT_BITS, STRING_BITS = 20, 16, 24
 CAPITALISED = 4
 
 # Flags of a lexeme.
-ACRONYM, OPAQUE, BESIDE, SETTLED, UNLISTED, SILENT, SEPARABLE = (1 << bit for bit in range(7))
+ACRONYM, OPAQUE, BESIDE, SETTLED, UNLISTED, SILENT, SEPARABLE, FUSES = (
+    1 << bit for bit in range(8)
+)
 
 
 class Role(IntEnum):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from itertools import accumulate, chain
 from pathlib import Path
 from typing import Any
@@ -51,14 +51,16 @@ def read_weights(assets: Path) -> Weights:
 
 
 class Compiler:
-    """The words in `unseen` are listed but are no evidence, as training on them needs."""
+    """The evidence is that of all listed words, unless training or a preview brings its own."""
 
-    def __init__(self, lexemes: Lexemes, weights: Weights, unseen: Collection[Word] = ()) -> None:
+    def __init__(
+        self, lexemes: Lexemes, weights: Weights, evidence: Evidence | None = None
+    ) -> None:
         self._lexemes = lexemes
         self._weights = weights
         self._inventory = inventory = lexemes.inventory
         self._settings: Mapping[str, int] = inventory.settings["build"]
-        self.evidence = Evidence(inventory, (w for w in inventory.words if w not in unseen))
+        self.evidence = evidence or Evidence(inventory, (word.path for word in inventory.words))
         self._allomorphs = Allomorphs(inventory, self.evidence, weights["ranking"])
         self.words = [*inventory.affixes, *inventory.words, *lexemes.unknown.values()]
         self._numbers = {word: number for number, word in enumerate(self.words)}
@@ -97,12 +99,11 @@ class Compiler:
 
     def _spell_out(self) -> dict[bytes, tuple[int, ...]]:
         keys: dict[bytes, tuple[int, ...]] = {}
-        least_uses, longest = self._settings["least_uses"], self._settings["longest_part"]
+        least_uses = self._settings["least_uses"]
         for number, word in enumerate(self.words):
             if word in self._unlisted and self.evidence.modifier_uses[word] < least_uses:
                 continue
-            long = len(word.lemma) > longest and word.category != "NAME"
-            if long and any(len(part) > longest for part, _ in word.parts):
+            if word in self._lexemes.unsure:
                 continue
             for text, morph_class, context, cost in self._allomorphs.of(word):
                 if key := self._encode(text):
@@ -254,6 +255,7 @@ class Compiler:
             layout.UNLISTED: word in self._unlisted,
             layout.SILENT: word.affix and word.affix.is_silent,
             layout.SEPARABLE: word.affix and word.affix.has("separable"),
+            layout.FUSES: word.fuses,
         }
         return sum(flag for flag, holds in conditions.items() if holds)
 

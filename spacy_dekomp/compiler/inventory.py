@@ -7,6 +7,7 @@ from pathlib import Path
 from ..grammar.lexicon import Entry, read_lexicon
 from ..grammar.statements import Statements, read_table, read_toml
 from ..morphology.shapes import Morphology
+from ..morphology.words import Word
 from ..structure.bracketer import Bracketer, Parse
 from ..structure.signs import MorphClass
 
@@ -31,6 +32,9 @@ class Inventory(Morphology):
                 raise place.error("expected lemma/category, a kind of stem, and stems.")
             known = self.irregular.setdefault((lemma, category), [])
             known += [(row[1], stem) for stem in row[2].split()]
+
+    def is_unknown(self, word: Word) -> bool:
+        return self.by_name.get(word.name) is not word
 
     def parse(self, morphs: tuple[MorphClass, ...]) -> Parse | None:
         if morphs not in self._parses:

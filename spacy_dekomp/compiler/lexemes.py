@@ -12,20 +12,24 @@ from ..structure.bracketer import Parse
 from ..structure.words import parts_of
 from .inventory import Inventory
 
+UNSURE = "?"
+TABLES = ("lexemes", "valency", "opaque")
 RELATIONS = ("confirm", "beside", "restrict", "block", "opaque")
 # Besides feature values, `restrict` can take these uses from a word.
 RESTRICTIONS = ("no-head", "no-modifier", "no-base")
 
 
 def write_path(path: tuple[Piece, ...], inventory: Inventory) -> str:
-    """`kinder=Kind/N Buch/N`. A surface that is the lemma is left out; `?` is an unknown member."""
+    """`kinder=Kind/N Buch/N`. A surface that is the lemma is left out; `?` marks an unknown one."""
     written = []
     for word, surface in path:
-        if inventory.by_name.get(word.name) is not word:
-            written.append(f"{surface}={ANY_LETTERS}")
-        else:
-            written.append(word.name if surface == word.lemma.lower() else f"{surface}={word.name}")
+        name = ANY_LETTERS + word.lemma if inventory.is_unknown(word) else word.name
+        written.append(name if surface == word.lemma.lower() else f"{surface}={name}")
     return " ".join(written)
+
+
+def _is_unknown(name: str) -> bool:
+    return name.startswith(ANY_LETTERS) and "/" not in name
 
 
 class Lexemes:
@@ -42,18 +46,25 @@ class Lexemes:
         self._pieces: dict[str, Piece] = {}
         # Words whose structure the import must leave alone.
         self.settled: set[Word] = set()
+        # Words that are left to the grammar, as if the lexicon lacked them.
+        self.unsure: set[Word] = set()
         curated = inventory.assets / "lexicon" / "curated"
-        for place, (relation, names, value) in read_table(curated / "lexemes.tsv", 3, optional=1):
-            for name in names.split():
-                self._relate(self._find(name, place), relation, value, place)
+        for table in TABLES:
+            for place, (relation, names, value) in read_table(curated / f"{table}.tsv", 3, 1):
+                for name in names.split():
+                    self._relate(self.find(name, place), relation, value, place)
         self._join_participles()
 
     def read_structures(self, path: Path) -> None:
         for place, (name, written) in read_table(path, 2):
             word = self.inventory.by_name.get(name)
             # A correction may have dropped a word since the import.
-            if word and word not in self.settled and all(map(self._exists, written.split())):
-                word.path = self._read_path(word, written, place)
+            if not word or word in self.settled:
+                continue
+            if written == UNSURE or not all(map(self._exists, written.split())):
+                self.unsure.add(word)
+            else:
+                word.path = self.read_path(word, written, place)
 
     def complete(self) -> None:
         origin = self.inventory.formation.statements.single("origin")
@@ -63,14 +74,14 @@ class Lexemes:
         for word in [*self.inventory.affixes, *self.inventory.words]:
             self._complete(word, ())
 
-    def _find(self, name: str, place: Place) -> Word:
+    def find(self, name: str, place: Place) -> Word:
         if name not in self.inventory.by_name:
             raise place.error(f"the lexicon has no '{name}'; names look like Kind/N or an|sehen/V.")
         return self.inventory.by_name[name]
 
     def _exists(self, written: str) -> bool:
         name = written.rpartition("=")[2]
-        return name == ANY_LETTERS or name in self.inventory.by_name
+        return _is_unknown(name) or name in self.inventory.by_name
 
     def _relate(self, word: Word, relation: str, value: str, place: Place) -> None:
         if relation not in RELATIONS:
@@ -85,12 +96,12 @@ class Lexemes:
         elif relation == "block":
             self.settled.add(word)
         elif value:
-            word.path = self._read_path(word, value, place)
+            word.path = self.read_path(word, value, place)
             self.settled.add(word)
         elif relation == "confirm":
             raise place.error("'confirm' needs the structure in a third column.")
 
-    def _read_path(self, word: Word, written: str, place: Place) -> tuple[Piece, ...]:
+    def read_path(self, word: Word, written: str, place: Place) -> tuple[Piece, ...]:
         path = []
         items = written.split()
         for number, item in enumerate(items, 1):
@@ -98,11 +109,12 @@ class Lexemes:
                 path.append(piece)
                 continue
             surface, _, name = item.rpartition("=")
-            if name == ANY_LETTERS:
-                made = self.inventory.unknown(surface, word if number == len(items) else None)
-                piece = Piece(self.unknown.setdefault((surface, made.category), made), surface)
+            if _is_unknown(name):
+                made = self.inventory.unknown(name[1:], word if number == len(items) else None)
+                member = self.unknown.setdefault((made.lemma, made.category), made)
+                piece = Piece(member, surface or made.lemma.lower())
             else:
-                member = self._find(name, place)
+                member = self.find(name, place)
                 piece = self._pieces[item] = Piece(member, surface or member.lemma.lower())
             path.append(piece)
         if "".join([surface for _, surface in path]) != word.lemma.lower():
@@ -189,5 +201,9 @@ class Lexemes:
         if start and word.path[-1].word.morph.kind == "suffix":
             lemma = self.inventory.formation.categories[word.category].cased(word.lemma[start:])
             own = self.inventory.by_name.get(f"{lemma}/{word.category}")
-            if own and own.path and (own.entry.sure or own.entry.frequency):
+            if own is None or not own.path or not (own.entry.sure or own.entry.frequency):
+                return
+            # An adjective that is far rarer only shares the letters: hauptsächlich, sächlich.
+            rarer = word.entry.frequency - own.entry.frequency
+            if word.category != "A" or rarer < self.inventory.settings["build"]["rarer_adjective"]:
                 word.parts[-1] = (lemma, start)

@@ -18,8 +18,8 @@ _PARTNERS = {
     "base": "",
 }
 _AFFIX_FIELDS = (
-    *("selects", "makes", "type", "like", "takes", "umlaut", "after", "bias", "prefers"),
-    *("mark", "stranded"),
+    *("selects", "makes", "type", "like", "takes", "umlaut", "after", "prefers"),
+    *("mark", "stranded", "fuses"),
     *("inner", "separable", "phrasal", "productive", "silent", "guesses", "member", "participle"),
 )
 _NO_LETTERS = "∅"

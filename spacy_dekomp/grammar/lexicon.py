@@ -14,7 +14,7 @@ from .inflection import Inflection
 from .statements import Place, read_table
 
 IMPORTED = ("nouns", "names", "verbs", "adjectives", "adverbs")
-CURATED = ("verbs", "comparison", "function_words", "adverbs", "numerals", "corrections")
+CURATED = ("verbs", "comparison", "function_words", "adverbs", "numerals", "classes")
 # As a type's first facet: inflect like the curated verb that follows a mark in the lemma.
 LIKE_BASE = "base"
 INDUCED = "induced"
@@ -63,7 +63,11 @@ class Curated:
         rows = {name: list(_read_rows(folder / f"{name}.tsv")) for name in CURATED}
         self.bases = {row.marked_lemma: row.types for row in rows["verbs"]}
         self.entries = [self.entry(row) for name in CURATED for row in rows[name]]
-        self._dropped = {tuple(row) for _, row in read_table(folder / "dropped.tsv", columns=2)}
+        self._dropped = {
+            (lemma, pos, particle)
+            for _, (marked, pos) in read_table(folder / "dropped.tsv", columns=2)
+            for lemma, particle, _ in [unmark(marked)]
+        }
 
     def base_types(self, marked_lemma: str) -> tuple[str, ...]:
         """The types of the longest curated verb that follows a mark, if any does."""
@@ -91,11 +95,11 @@ class Curated:
             entries[entry.key] = entry
         verbs = [entry for entry in entries.values() if self._inflection.declines(entry.types)]
         for verb in sorted(verbs, key=lambda entry: (-entry.frequency, entry.key)):
-            if (verb.lemma, verb.pos) not in self._dropped:
+            if verb.key not in self._dropped:
                 for participle in self._participles(verb):
                     listed = entries.get(participle.key, participle)
                     entries[participle.key] = listed._replace(base=listed.base or verb.lemma)
-        return [entries[key] for key in sorted(entries) if key[:2] not in self._dropped]
+        return [entries[key] for key in sorted(entries) if key not in self._dropped]
 
     def _participles(self, verb: Entry) -> Iterator[Entry]:
         for cell, name in self._inflection.declines(verb.types).items():

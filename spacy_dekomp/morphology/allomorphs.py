@@ -230,6 +230,10 @@ class Allomorphs:
         entry = word.entry
         if word.category == "NAME":
             return bool(entry.frequency >= self._settings["least_name_frequency"])
+        # What could be derived from das Fehlen is derived from fehlen.
+        last = word.path[-1].word.affix if word.category == "N" and word.path else None
+        if last and last.has("silent") and word.path[-2].word.category == "V":
+            return False
         return len(word.parts) == 1 and (entry.sure or entry.frequency > 0 or word.category == "V")
 
     def _deriving(self, word: Word) -> Iterator[Allomorph]:

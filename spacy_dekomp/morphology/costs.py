@@ -11,7 +11,7 @@ from .words import Word
 
 Vector = dict[str, float]
 # All that the cost of a stem depends on, so that stems which are alike are priced once.
-Traits = tuple[str, float, bool, int, int, int, bool, bool, bool]
+Traits = tuple[str, float, bool, int, int, int, bool, bool, bool, bool]
 # The kernel prices these itself, from a bias, the surprisal of the letters and their number.
 UNKNOWN_KINDS = ("word", "modifier", "stem", "head")
 UNKNOWN_FEATURES = ("bias", "surprisal", "letters", "excess letters")
@@ -34,7 +34,7 @@ def morph_features(word: Word, role: Role, evidence: Evidence) -> Vector:
 
 
 def stem_traits(word: Word, evidence: Evidence) -> Traits:
-    entry = word.entry
+    entry, last = word.entry, word.path[-1].word.affix if word.path else None
     return (
         word.category,
         entry.frequency,
@@ -45,14 +45,14 @@ def stem_traits(word: Word, evidence: Evidence) -> Traits:
         len(word.parts) > 1,
         bool(word.path),
         bool(entry.base),
+        bool(last and last.is_silent and not entry.base),
     )
 
 
 def stem_features(traits: Traits, role: Role) -> Vector:
     name = _NAMES[role]
-    category, frequency, sure, as_modifier, as_head, letters, compound, composed, participle = (
-        traits
-    )
+    category, frequency, sure, as_modifier, as_head, letters, *shape = traits
+    compound, composed, participle, converted = shape
     own, other = (as_head, as_modifier) if role == Role.INFLECTS else (as_modifier, as_head)
     return {
         name: 1.0,
@@ -65,12 +65,15 @@ def stem_features(traits: Traits, role: Role) -> Vector:
         f"{name} {category} uses": log1p(own),
         f"{name} other uses": log1p(other),
         f"{name} unused": float(not own),
+        f"{name} {category} unused": float(not own),
+        f"{name} {category} letters": letters / 3,
         f"{name} unused though frequent": 0.0 if own else frequency,
         f"{name} of {letters} letters": 1.0,
         f"{name} short uses": log1p(own) if letters < 5 else 0.0,
         f"{name} compound": float(compound),
         f"{name} derived": float(composed and not compound),
         f"{name} participle": float(participle),
+        f"{name} {category} converted": float(converted),
     }
 
 

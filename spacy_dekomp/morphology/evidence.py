@@ -9,13 +9,13 @@ from typing import Any
 
 from ..structure.bracketer import member_bounds
 from .shapes import Morphology
-from .words import Word
+from .words import Piece, Word
 
 _member_bounds = cache(member_bounds)
 
 
 class Evidence:
-    def __init__(self, morphology: Morphology, words: Iterable[Word]) -> None:
+    def __init__(self, morphology: Morphology, paths: Iterable[tuple[Piece, ...]]) -> None:
         self._morphology = morphology
         self.modifier_uses: Counter[Word] = Counter()
         self.head_uses: Counter[Word] = Counter()
@@ -25,9 +25,8 @@ class Evidence:
         # The stems that listed words show with or without umlaut, by the class of the suffix.
         self.umlauts: defaultdict[Word, dict[str, set[bool]]] = defaultdict(dict)
         self._forms: Counter[tuple[Word, str]] = Counter()
-        for word in words:
-            if word.path:
-                self._count(word)
+        for path in filter(None, paths):
+            self._count(path)
         for (modifier, surface), count in self._forms.items():
             if link := morphology.links(modifier).get(surface):
                 for key in _link_keys(modifier):
@@ -64,8 +63,7 @@ class Evidence:
             self._odds[keys] = odds
         return self._odds[keys]
 
-    def _count(self, word: Word) -> None:
-        path = word.path
+    def _count(self, path: tuple[Piece, ...]) -> None:
         kinds = tuple([piece.word.morph.kind for piece in path])
         bounds = _member_bounds(kinds)
         for end in bounds[1:-1]:

@@ -45,6 +45,10 @@ class Word:
         self.is_acronym = lemma[1:] != lemma[1:].lower() and "-" not in lemma
 
     @property
+    def fuses(self) -> bool:
+        return self.affix is not None and self.affix.has("fuses")
+
+    @property
     def exact(self) -> MorphClass:
         """Its class with all that is known of origin and valency."""
         return _with_sign(self.morph, self.sign) if self.sign else self.morph

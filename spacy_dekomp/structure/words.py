@@ -32,6 +32,10 @@ class HasParts(Protocol):
     @property
     def parts(self) -> Sequence[Part]: ...
 
+    @property
+    def fuses(self) -> bool:
+        """A suffix that makes a word of its own with any member: Arbeit+Geber-in."""
+
 
 def positions(phrase: Phrase) -> Iterator[int]:
     for daughter in phrase.daughters:
@@ -65,6 +69,10 @@ def parts_of(
             parts += parts_of(text, morphs, starts, compound, category)
         elif first == last or (not compound and len(morphs[first].parts) > 1):
             parts += [(lemma, starts[first] + start) for lemma, start in morphs[first].parts]
+            if morphs[last].fuses:
+                start = parts[-1][1]
+                lemma = text[start : starts[last]] + morphs[last].lemma
+                parts[-1] = (category(member.sign).cased(lemma), start)
         else:
             lemma = text[starts[first] : starts[last]] + morphs[last].lemma.lower()
             parts.append((category(member.sign).cased(lemma), starts[first]))

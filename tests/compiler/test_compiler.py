@@ -1,10 +1,8 @@
 """Builds the real grammar over a lexicon of a few words."""
 
 import os
-import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 import srsly
@@ -12,39 +10,27 @@ import srsly
 from spacy_dekomp import Analyzer, GrammarError
 from spacy_dekomp.compiler.bundling import read_assets
 from spacy_dekomp.compiler.freshness import refresh
-from spacy_dekomp.grammar.lexicon import CURATED, IMPORTED
+from tests.small_assets import ASSETS, append, make_assets
 
-ROOT = Path(__file__).parents[2]
 FILES = {
     "nouns": "Giraffe\tfem.pl-en\t4\nHals\tmasc.gen-es.pl-umlaut-e\t4\n"
-    "Giraffenhals\tmasc.gen-es.pl-umlaut-e\t2\nHalsgiraffe\tfem.pl-en\t2\n",
-    "verbs": "fehlen\tweak\t5\nbe+fehlen\tweak\t4\nzupfen\tweak\t3\nrupfen\tweak\t3\n",
+    "Giraffenhals\tmasc.gen-es.pl-umlaut-e\t2\nHalsgiraffe\tfem\t2\n",
+    "verbs": "fehlen\tweak\t5\nbe+fehlen\tweak\t4\nzupfen\tweak\t3\nrupfen\tweak\t3\n"
+    "an|zupfen\tweak\t5\nab|zupfen\tweak\t5\n",
     "structures": "Giraffenhals/N\tgiraffen=Giraffe/N Hals/N\nHalsgiraffe/N\tHals/N Giraffe/N\n"
     "befehlen/V\tbe-/V fehlen/V\nDropped/N\tHals/N Giraffe/N\n",
-    "curated/lexemes": "block\tHalsgiraffe/N\nrestrict\trupfen/V\tvalency=unaccusative\n",
+    "curated/lexemes": "block\tHalsgiraffe/N\nrestrict\trupfen/V an|zupfen/V\t"
+    "valency=unaccusative\n",
 }
-
-
-def make_assets(folder, **changed):
-    for name in ("grammar", "weights"):
-        shutil.copytree(ROOT / "assets" / name, folder / name)
-    # Letter statistics of so few words would make any word that is spelt like them a cheap one.
-    weights = srsly.read_json(folder / "weights" / "weights.json")
-    weights["ranking"]["unknown word bias"] += 20
-    srsly.write_json(folder / "weights" / "weights.json", weights)
-    (folder / "lexicon" / "curated").mkdir(parents=True)
-    curated = [f"curated/{name}" for name in (*CURATED, "dropped", "stems")]
-    empty = dict.fromkeys([*IMPORTED, "frequencies", *curated], "")
-    for name, text in (empty | FILES | changed).items():
-        (folder / "lexicon" / f"{name}.tsv").write_text(text, encoding="utf-8")
-    return folder
 
 
 @pytest.fixture(scope="module")
 def bundles(tmp_path_factory):
-    assets = make_assets(tmp_path_factory.mktemp("assets"))
-    with (assets / "grammar" / "formation" / "suffixes.grammar").open("a") as file:
-        file.write("affix -esque/N>A; is: on_noun adjective; takes: plain clipped\n")
+    assets = make_assets(tmp_path_factory.mktemp("assets"), FILES)
+    append(
+        assets / "grammar" / "formation" / "suffixes.grammar",
+        "affix -esque/N>A; is: on_noun adjective; takes: plain clipped",
+    )
     targets = [assets / "first.bundle", assets / "second.bundle"]
     builds = [
         subprocess.Popen(
@@ -62,10 +48,9 @@ def test_the_build_repeats_byte_for_byte(bundles):
 
 
 def test_unchanged_assets_are_not_compiled_again(tmp_path):
-    assets, target = make_assets(tmp_path), tmp_path / "de.bundle"
+    assets, target = make_assets(tmp_path, FILES), tmp_path / "de.bundle"
     assert [refresh(assets, target), refresh(assets, target)] == [True, False]
-    with (assets / "lexicon" / "nouns.tsv").open("a", encoding="utf-8") as file:
-        file.write("Zebra\tneut.gen-s.pl-s\t3\n")
+    append(assets / "lexicon" / "nouns.tsv", "Zebra\tneut.gen-s.pl-s\t3")
     assert refresh(assets, target)
     assert Analyzer.load(target).split("Zebrahälse") == ["Zebra", "Hals"]
 
@@ -77,15 +62,24 @@ def test_a_new_affix_needs_only_its_line(bundles):
 
 def test_a_base_of_the_wrong_valency_costs_the_learned_weight(bundles):
     regular, odd = (Analyzer.load(bundles[0]).analyze(word)[0] for word in ("zupfbar", "rupfbar"))
-    weight = srsly.read_json(ROOT / "assets" / "weights" / "weights.json")["ranking"]["violation"]
+    weight = srsly.read_json(ASSETS / "weights" / "weights.json")["ranking"]["violation"]
     assert (regular.base, odd.base) == ("zupfen", "rupfen")
     assert regular.score - odd.score == pytest.approx(weight, abs=0.011)
+
+
+def test_a_listed_verb_keeps_its_valency_under_a_suffix(bundles):
+    """an- + zupfen + -bar would evade the cost."""
+    regular, odd = (Analyzer.load(bundles[0]).analyze(w)[0] for w in ("abzupfbar", "anzupfbar"))
+    assert odd.base == "anzupfen"
+    assert [morph.lemma for morph in odd.morphs] == ["anzupfen", "-bar"]
+    assert odd.score < regular.score
 
 
 def test_a_block_overrules_the_imported_structure(bundles):
     analyzer = Analyzer.load(bundles[0])
     assert analyzer.split("Giraffenhälse") == ["Giraffe", "Hals"]
     assert [reading.parts for reading in analyzer.analyze("Halsgiraffe")] == [("Halsgiraffe",)]
+    assert analyzer.split("Halsgiraffen") == ["Halsgiraffen"]
     assert analyzer.analyze("befehlen")[0].base == "fehlen"
 
 
@@ -103,4 +97,4 @@ def test_a_block_overrules_the_imported_structure(bundles):
 )
 def test_a_bad_lexeme_is_named_with_its_line(tmp_path, row, cause):
     with pytest.raises(GrammarError, match=f"lexemes.tsv, line 2: .*{cause}"):
-        read_assets(make_assets(tmp_path, **{"curated/lexemes": f"# A comment\n{row}\n"}))
+        read_assets(make_assets(tmp_path, FILES | {"curated/lexemes": f"# A comment\n{row}\n"}))

@@ -62,7 +62,7 @@ def test_corrections_need_no_new_import(small):
     lexicon = small(
         nouns="Ur\tmasc\t3.0\nHund\tmasc.pl-s\t5.0",
         verbs="exen\tweak",
-        curated_corrections="Hund\tmasc.pl-e\nKatze\tfem.pl-en\t4.5",
+        curated_classes="Hund\tmasc.pl-e\nKatze\tfem.pl-en\t4.5",
         curated_dropped="Ur\tNOUN\nexen\tVERB",
     )
     assert {lemma: (entry.types, entry.frequency) for lemma, entry in lexicon.items()} == {

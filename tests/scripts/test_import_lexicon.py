@@ -1,5 +1,4 @@
 import shutil
-from pathlib import Path
 
 import pytest
 
@@ -7,8 +6,7 @@ from scripts.import_lexicon import import_lexicon
 from spacy_dekomp.grammar.inflection import Inflection
 from spacy_dekomp.grammar.lexicon import read_lexicon
 from spacy_dekomp.grammar.statements import Statements
-
-ASSETS = Path(__file__).parents[2] / "assets"
+from tests.small_assets import ASSETS, table
 
 
 def noun(lemma, gender, genitive, plural, pos="Substantiv"):
@@ -32,14 +30,16 @@ SOURCES = {
         noun("-ung", "f", "-ung", "-ungen", "Affix,Substantiv,Suffix"),
         {"lemma": "Würzburg", "pos": "Substantiv,Toponym"},
     ],
-    "noun_lemmas": ["Kinderhaus", "Häuser"],
+    "noun_lemmas": ["Kinderstraße", "Häuser"],
     "verb_paradigms": {
         "ankommen": {"PRÄ": {"S": {"3": ["kommt", "an"]}}},
         "übersetzen": {"PRÄ": {"S": {"3": ["setzt", "über"]}}},
         "weinen": {},
+        "zusammenzucken": {"PRÄ": {"S": {"3": ["zuckt", "zusammen"]}}, "INF": "zusammenzuzucken"},
         "entkriminalisiere": {},
     },
-    "adjective_paradigms": {"dunkel": {}, "früh": {}, "früher": {}, "weinend": {}},
+    "adjective_paradigms": {"dunkel": {}, "früh": {}, "früher": {}, "weinend": {}}
+    | dict.fromkeys(["anzukommend", "dunkler", "stressarm", "stressärmer"], {}),
     "headwords": {"studieren": {"v"}, "verankern": {"v"}, "quer": {"adv"}},
     "forms": {"stressfrei", "stressfreiem", "stressfreier", "stressfreies"},
     "pronunciations": {"übersetzen": ["ˌyːbɐˈzɛt͡sn̩", "ˈyːbɐˌzɛt͡sn̩"]},
@@ -54,41 +54,42 @@ def assets(tmp_path_factory):
     folder = tmp_path_factory.mktemp("assets")
     for part in ("grammar", "lexicon/curated"):
         shutil.copytree(ASSETS / part, folder / part)
-    import_lexicon(SOURCES.__getitem__, folder)
+    for name in ("classes", "dropped"):
+        (folder / "lexicon" / "curated" / f"{name}.tsv").write_text("")
+    faults = import_lexicon(SOURCES.__getitem__, folder)
+    assert faults == ["weinen is common, but no source has its form geweint."]
     return folder
 
 
-def rows(assets, name):
-    lines = (assets / "lexicon" / f"{name}.tsv").read_text(encoding="utf-8").splitlines()[1:]
-    return {line.split("\t")[0]: line.split("\t")[1] for line in lines}
-
-
 def test_nouns_get_a_class_and_junk_is_left_out(assets):
-    nouns = rows(assets, "nouns")
-    assert nouns["Haus"] == nouns["Kinderhaus"] == "neut.gen-es.pl-umlaut-er"
+    nouns = table(assets, "nouns")
+    assert nouns["Haus"] == "neut.gen-es.pl-umlaut-er"
+    assert nouns["Kinderstraße"] == "fem.pl-en"
     assert nouns["Komma"] == "neut.gen-s.pl-0.plural=>ta"
     assert nouns.keys().isdisjoint(["Strasse", "Ges", "-ung", "Häuser"])
-    assert rows(assets, "names") == {"Merkel": "name", "Würzburg": "name"}
+    assert table(assets, "names") == {"Merkel": "name", "Würzburg": "name"}
 
 
 def test_verbs_are_marked_and_classed(assets):
-    assert rows(assets, "verbs") == {
+    assert table(assets, "verbs") == {
         "an|kommen": "base",
         "studieren": "weak-ieren",
         "ver+ankern": "weak-ern",
         "weinen": "weak",
         "über+setzen": "weak",
         "über|setzen": "weak",
+        "zusammen|zucken": "weak",
     }
 
 
-def test_comparatives_and_participles_are_no_adjective_rows(assets):
-    assert rows(assets, "adjectives") == {
+def test_comparatives_gerundives_and_participles_are_no_adjective_table(assets):
+    assert table(assets, "adjectives") == {
         "dunkel": "adj-syncope",
         "früh": "adj",
+        "stressarm": "adj",
         "stressfrei": "adj",
     }
-    assert rows(assets, "adverbs") == {"quer": "adverb"}
+    assert table(assets, "adverbs") == {"quer": "adverb"}
 
 
 def test_a_form_s_frequency_goes_to_its_likely_lemma(assets):

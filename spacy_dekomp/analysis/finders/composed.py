@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..blocking import allowed
 from ..kernel.query import Query
 from ..kernel.reading import PathReading
 from ..resources import Resources
@@ -9,11 +10,12 @@ from ..resources import Resources
 
 def find(resources: Resources, query: Query) -> list[PathReading]:
     paths = resources.searcher.compose(query)
-    found = resources.reader.read(paths)
+    found = allowed(resources, resources.reader.read(paths))
     if len(found) < len(paths):
-        # A path that only the approximation accepts may have crowded out one that is a word.
+        # A blocked path, or one that only the approximation accepts, may have crowded out a word.
         paths = resources.searcher.cheapest(query, resources.settings["composed"]["spare_paths"])
-        found += resources.reader.read([p for p in paths if all(x.lexeme for x in p.pieces)])
+        known = [path for path in paths if all(piece.lexeme for piece in path.pieces)]
+        found += allowed(resources, resources.reader.read(known))
     return found
 
 
@@ -21,4 +23,4 @@ def find_beside(resources: Resources, listed: list[PathReading]) -> list[PathRea
     """Beside a listed word, only a good reading is worth having."""
     bound = resources.settings["composed"]["beside_listed"]
     paths = resources.searcher.compose_beside([reading.path for reading in listed], bound)
-    return resources.reader.read(paths) if paths else []
+    return allowed(resources, resources.reader.read(paths)) if paths else []

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...bundle.layout import Case
+from ..blocking import allowed
 from ..kernel.lexicon import Lexeme, MorphPath
 from ..kernel.query import Query
 from ..kernel.reading import PathReading
@@ -22,7 +23,7 @@ def find(resources: Resources, query: Query, rivals: list[PathReading]) -> list[
     else:
         paths = resources.searcher.guess(query)
     guesses = [path for path in paths if not (path.pieces[0].lexeme and path.pieces[-1].lexeme)]
-    return resources.reader.read([named(resources, path) for path in guesses])
+    return allowed(resources, resources.reader.read([named(resources, path) for path in guesses]))
 
 
 def named(resources: Resources, path: MorphPath) -> MorphPath:

@@ -14,13 +14,13 @@ from ..values import Tree
 
 # The names of the features of a listed word, by its place and by whether it is a compound.
 MEASURES = ("listed", "frequency", "as modifier", "as head")
-cdef tuple LEFT, RIGHT, ACROSS
-LEFT, RIGHT, ACROSS = [
+cdef tuple LEFT, RIGHT, ACROSS, CLOSING, OPENING
+LEFT, RIGHT, ACROSS, CLOSING, OPENING = [
     tuple([
         tuple([f"{place} {size} {what}" for what in MEASURES])
         for size in ("member", "compound")
     ])
-    for place in ("left", "right", "across")
+    for place in ("left", "right", "across", "closing", "opening")
 ]
 
 
@@ -53,6 +53,10 @@ cdef class Cutter:
             compound.score(0, cut, len(compound.members))
             found.append((compound.members[cut].span[0], compound.described))
         return found
+
+
+cdef double size(member) except? -1:
+    return log1p(len(member.lemma))
 
 
 cdef Compound opened(Cutter cutter, str text, list members):
@@ -124,6 +128,15 @@ cdef class Compound:
             score += self.weigh("after a link", 1)
             if cut > first + 1 and surface.endswith(link):
                 score += self.weigh("after a linking " + link, 1)
+        # A member that is mostly a head closes a constituent, and one that modifies opens it.
+        if cut > first + 1:
+            score += self.weigh_word(CLOSING, cut - 1, cut)
+        if cut < last - 1:
+            score += self.weigh_word(OPENING, cut, cut + 1)
+        score += self.weigh("closing letters" if cut > first + 1 else "left letters", size(before))
+        score += self.weigh("opening letters" if cut < last - 1 else "right letters", size(after))
+        score += self.weigh("members to the right", last - cut)
+        score += self.weigh("imbalance", abs(last + first - 2 * cut))
         score += self.weigh_word(LEFT, first, cut) + self.weigh_word(RIGHT, cut, last)
         return score + self.weigh_word(ACROSS, cut - 1, cut + 1)
 

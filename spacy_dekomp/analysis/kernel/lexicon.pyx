@@ -3,8 +3,8 @@
 cimport cython
 from layout cimport (
     FACT_EXACT_CLASS, FACT_FLAGS, FACT_FREQUENCY, FACT_HEAD_USES, FACT_MODIFIER_USES,
-    FACT_OPEN_CLASS, FACT_PARTICLE, FACT_PATTERN, FACT_POS, FACT_PREFIX, FACT_TYPES, LONGEST_WORD,
-    STRING_BITS,
+    FACT_OPEN_CLASS, FACT_PARTICLE, FACT_PATTERN, FACT_POS, FACT_PREFIX, FACT_TYPES, FUSES,
+    LONGEST_WORD, STRING_BITS,
 )
 
 from .arrays cimport at32
@@ -100,6 +100,10 @@ cdef class Lexeme:
             member = self.lexicon.lexeme(packed & STRING_MASK)
             pieces.append(new_piece(member, member.morph_class, packed >> STRING_BITS))
         return tuple(pieces)
+
+    @property
+    def fuses(self):
+        return self.flags & FUSES != 0
 
     @property
     def parts(self):
