@@ -1,0 +1,1 @@
+"""Builds just enough of the assets to analyse a few words."""
