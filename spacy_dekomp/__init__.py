@@ -10,6 +10,7 @@ from .errors import BundleError, DekompError, GrammarError, UserLexiconError
 if TYPE_CHECKING:
     from .analysis.analyzer import Analyzer
     from .analysis.values import Analysis
+    from .integrations.cut_marks import mark_cuts
     from .integrations.search_terms import SearchTerms
     from .pictures import render
     from .pipeline.extensions import register_extensions
@@ -19,6 +20,7 @@ _HOMES = {
     "Analysis": "analysis.values",
     "Analyzer": "analysis.analyzer",
     "SearchTerms": "integrations.search_terms",
+    "mark_cuts": "integrations.cut_marks",
     "register_extensions": "pipeline.extensions",
     "render": "pictures",
 }
@@ -31,6 +33,7 @@ __all__ = [
     "GrammarError",
     "SearchTerms",
     "UserLexiconError",
+    "mark_cuts",
     "register_extensions",
     "render",
 ]

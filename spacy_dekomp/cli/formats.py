@@ -5,13 +5,14 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import count
 
 from spacy.pipeline import Sentencizer
 from spacy.tokens import Doc, Token
 
 from ..analysis.values import Analysis
+from ..integrations.cut_marks import mark_cuts
 from ..integrations.portable import PortablePipeline
 
 # JSON allows these in a string, but some readers take them for the end of a line.
@@ -26,9 +27,11 @@ class Converter:
 
     pipeline: PortablePipeline
     format_name: str
+    # If there is one, the format `text` puts it at each cut.
+    mark: str | None = None
 
     def __call__(self, lines: list[str]) -> list[str]:
-        records = _FORMATS[self.format_name]
+        records = _FORMATS[self.format_name] if self.mark is None else partial(_marked, self.mark)
         docs = self.pipeline.docs(line.removesuffix("\n") for line in lines)
         return [
             record
@@ -52,6 +55,10 @@ def _text(doc: Doc, line_end: str) -> Iterator[str]:
         parts = token._.compound_parts
         pieces += (" ".join(parts) if len(parts) > 1 else token.text, token.whitespace_)
     yield "".join(pieces) + line_end
+
+
+def _marked(mark: str, doc: Doc, line_end: str) -> Iterator[str]:
+    yield mark_cuts(doc, mark) + line_end
 
 
 def _jsonl(doc: Doc, _line_end: str) -> Iterator[str]:

@@ -117,6 +117,12 @@ def test_text_changes_only_compounds():
     assert dekomp("text", "--split", "head", input="Kinderbuchverlage") == "Kinderbuch Verlag\n"
 
 
+def test_text_puts_a_mark_at_each_cut():
+    assert dekomp("text", "-m", "|", input="Die  Holzwürmer!") == "Die  Holz|würmer!\n"
+    assert dekomp("text", "-m", r"\u00ad", input="Holzwurm") == "Holz\u00adwurm\n"
+    assert "-f conllu" in failure("text", "-m", "|", "-f", "conllu")
+
+
 def test_jsonl_has_a_record_for_each_line():
     lines = ['Die "Holzwürmer"\u2028\\', ""]
     output = dekomp("text", "-f", "jsonl", input="\n".join(lines) + "\n")

@@ -1,0 +1,38 @@
+"""Gathers the commands, and turns their errors into messages."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+from ..errors import DekompError
+from .commands.analyze import analyze
+from .commands.export import export
+from .commands.inflect import inflect
+from .commands.split import split
+from .commands.text import text
+
+
+class _Group(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except DekompError as error:
+            raise click.ClickException(str(error)) from None
+        except BrokenPipeError:
+            # Click ends quietly.
+            raise
+        except OSError as error:
+            place = f"{error.filename}: " if error.filename else ""
+            raise click.ClickException(f"{place}{error.strerror or error}") from None
+
+
+@click.group(
+    cls=_Group,
+    commands=[split, analyze, inflect, text, export],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(package_name="spacy-dekomp", message="dekomp %(version)s")
+def main() -> None:
+    """Take German words apart: compounds, derivation and inflection."""
