@@ -151,6 +151,7 @@ class Compiler:
             "genitive": {key: genitive.require(key).value for key in ("ending", "silent_after")},
             "settings": self._inventory.settings,
             "sentences": read_toml(self._inventory.assets / "grammar" / "sentences.toml"),
+            "tables": read_toml(self._inventory.assets / "grammar" / "tables.toml"),
             "marked_values": [
                 statement.get("features")
                 for statement in formation.statements.of("cell").values()
