@@ -1,7 +1,10 @@
 """What docs/development.md says of the source as a whole."""
 
 import re
+import sys
+import tomllib
 from collections import Counter
+from importlib.metadata import packages_distributions
 from pathlib import Path
 
 import pytest
@@ -11,7 +14,7 @@ from spacy_dekomp.bundle import declarations, layout
 PACKAGE = Path(__file__).parents[1] / "spacy_dekomp"
 SOURCES = [path for path in sorted(PACKAGE.rglob("*")) if path.suffix in (".py", ".pyx", ".pxd")]
 # Each may import from those before it.
-LAYERS = ["automata", "structure", "grammar", "bundle", "morphology", "compiler"]
+LAYERS = ["inputs", "automata", "structure", "grammar", "bundle", "morphology", "compiler"]
 LAYERS += ["analysis", "context", "userlex", "pipeline", "integrations", "cli"]
 
 
@@ -51,3 +54,25 @@ def test_the_kernel_gets_its_constants_from_the_layout(tmp_path, monkeypatch):
     assert declared["FACT_POS"] == str(layout.Facts._fields.index("pos"))
     compiled = "".join(text_of(path) for path in SOURCES if path.suffix != ".py")
     assert declared.keys().isdisjoint(re.findall(r"^ +([A-Z_]+) = ", compiled, re.M))
+
+
+def test_all_that_is_imported_is_declared():
+    project = tomllib.loads(text_of(PACKAGE.parent / "pyproject.toml"))["project"]
+    extras = project["optional-dependencies"]
+
+    def undeclared(paths, requirements):
+        imports = re.compile(r"^ *(?:import (\w+)|from (\w+)[\w.]* import)", re.M)
+        names = {one or other for path in paths for one, other in imports.findall(text_of(path))}
+        declared = {re.match(r"[\w-]+", each)[0].lower() for each in requirements}
+        homes = packages_distributions()
+        return {
+            name
+            for name in names - sys.stdlib_module_names - {"spacy_dekomp", "scripts", "tests"}
+            if name in homes and declared.isdisjoint(map(str.lower, homes[name]))
+        }
+
+    # PySpark's own extra brings Arrow.
+    runtime = [*project["dependencies"], *extras["spark"], "pyarrow", *extras["xlsx"]]
+    assert undeclared(SOURCES, runtime) == set()
+    scripts = list((PACKAGE.parent / "scripts").rglob("*.py"))
+    assert undeclared(scripts, runtime + sum(extras.values(), [])) == set()

@@ -6,11 +6,12 @@ import io
 import os
 import secrets
 import shutil
+import stat
 import sys
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
-from typing import BinaryIO, cast
+from typing import BinaryIO, TextIO, TypeVar, cast
 
 from ..errors import DekompError
 from . import reading
@@ -19,17 +20,20 @@ STANDARD_STREAM = Path("-")
 SECONDS_BEFORE_PROGRESS = 2
 _DESCRIPTOR_FOLDERS = (Path("/dev"), Path("/dev/fd"), Path("/proc/self/fd"))
 
+Item = TypeVar("Item")
+# From the blocks of a file, its name and its encoding to batches.
+Read = Callable[[Iterable[bytes], str, str | None], Iterator[list[Item]]]
 Write = Callable[[str], None]
 
 
-def read_standard_input() -> Iterator[list[str]]:
+def read_standard_input(read: Read[str] = reading.batches) -> Iterator[list[str]]:
     with _open(STANDARD_STREAM) as stream:
-        yield from reading.batches(reading.blocks(stream), _name(STANDARD_STREAM), None)
+        yield from read(reading.blocks(stream), _name(STANDARD_STREAM), None)
 
 
 def read_with_progress(
-    paths: Sequence[Path], encoding: str | None, *, quiet: bool
-) -> Generator[list[str], None, None]:
+    paths: Sequence[Path], encoding: str | None, read: Read[Item], *, quiet: bool
+) -> Generator[list[Item], None, None]:
     # Slow to import, and `split` does without.
     from tqdm import tqdm
 
@@ -49,7 +53,7 @@ def read_with_progress(
 
         for path in paths:
             with _open(path) as stream:
-                yield from reading.batches(counted(reading.blocks(stream)), _name(path), encoding)
+                yield from read(counted(reading.blocks(stream)), _name(path), encoding)
 
 
 def _open(path: Path) -> AbstractContextManager[io.BufferedIOBase]:
@@ -69,17 +73,28 @@ def write_standard_output(text: str) -> None:
 @contextmanager
 def output(path: Path, inputs: Iterable[Path | None]) -> Iterator[Write]:
     """A file gets its content only once the whole run has succeeded."""
+    target = _regular_file(path, sys.stdout)
+    if target and any(each and _regular_file(each, sys.stdin) == target for each in inputs):
+        name = "The output" if path == STANDARD_STREAM else path
+        raise DekompError(f"{name} is also an input. Choose another name for the output.")
     if path == STANDARD_STREAM:
         yield write_standard_output
     elif path.exists() and (not path.is_file() or path.parent in _DESCRIPTOR_FOLDERS):
         # A device, a named pipe or the file behind /dev/stdout must not be replaced.
         with path.open("ab") as stream:
             yield _writer(stream)
-    elif path.exists() and any(i and i != STANDARD_STREAM and path.samefile(i) for i in inputs):
-        raise DekompError(f"{path} is also an input. Choose another name for the output.")
     else:
         with _replacing(path) as replacement:
             yield _writer(replacement)
+
+
+def _regular_file(path: Path, standard: TextIO) -> tuple[int, int] | None:
+    """What tells it from any other, also where the shell has opened it."""
+    try:
+        status = os.fstat(standard.fileno()) if path == STANDARD_STREAM else path.stat()
+    except (OSError, ValueError):
+        return None
+    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
 
 
 @contextmanager

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sqlite3
+import warnings
 from typing import Any
 
 import click
@@ -14,12 +16,24 @@ from .commands.split import split
 from .commands.text import text
 
 
+def _show_warning(message: Warning | str, *_place: object, **_stream: object) -> None:
+    click.echo(f"Warning: {message}", err=True)
+
+
 class _Group(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with warnings.catch_warnings():
+                warnings.showwarning = _show_warning
+                return super().invoke(ctx)
         except DekompError as error:
             raise click.ClickException(str(error)) from None
+        except sqlite3.OperationalError as error:
+            # The only database is the one in which `export` sorts.
+            raise click.ClickException(
+                f"Cannot sort in the temporary folder: {error}. "
+                "Make room there, or name another in the variable TMPDIR."
+            ) from None
         except BrokenPipeError:
             # Click ends quietly.
             raise

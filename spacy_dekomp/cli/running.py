@@ -10,22 +10,23 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import DekompError
-from . import files
+from . import files, reading
 
 
 def results(
-    job: Callable[[list[str]], Any],
+    job: Callable[[list[Any]], Any],
     paths: Sequence[Path],
     output: Path,
     processes: int,
     encoding: str | None,
+    read: files.Read[Any] = reading.batches,
 ) -> Generator[Any, None, None]:
     from . import workers
 
     # By default this signal would end the run without removing its unfinished file.
     signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
     on_screen = output == files.STANDARD_STREAM and sys.stdout.isatty()
-    with closing(files.read_with_progress(paths, encoding, quiet=on_screen)) as batches:
+    with closing(files.read_with_progress(paths, encoding, read, quiet=on_screen)) as batches:
         yield from workers.run(job, batches, processes)
 
 

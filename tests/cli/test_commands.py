@@ -1,37 +1,21 @@
 import json
 import os
 import signal
+import sqlite3
 import subprocess
 import sys
+import time
 
 import conllu
+import psutil
 import pytest
-from click.testing import CliRunner
+import spacy
 
 from spacy_dekomp.cli import files, main, reading, workers
+from tests.cli.calling import dekomp, failure, run
 
 COMMAND = [sys.executable, "-m", "spacy_dekomp"]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and terminals")
-
-
-@pytest.fixture(autouse=True)
-def folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    handler = signal.getsignal(signal.SIGTERM)
-    yield tmp_path
-    signal.signal(signal.SIGTERM, handler)
-
-
-def dekomp(*arguments, input=None):
-    result = CliRunner().invoke(main, arguments, input=input, catch_exceptions=False)
-    assert result.exit_code == 0, result.output
-    return result.stdout
-
-
-def failure(*arguments, input=None):
-    result = CliRunner().invoke(main, arguments, input=input, catch_exceptions=False)
-    assert result.exit_code != 0
-    return result.output
 
 
 def test_split_prints_word_tab_parts():
@@ -42,6 +26,33 @@ def test_split_prints_word_tab_parts():
 def test_split_reads_standard_input():
     words = "Haustür \r\n\r\nHaus".encode("utf-16")
     assert dekomp("split", input=words) == "Haustür\tHaus+Tür\nHaus\tHaus\n"
+
+
+def test_split_gives_json():
+    assert json.loads(dekomp("split", "--json", "Holzwürmer")) == {
+        "text": "Holzwürmer",
+        "lemma": "Holzwurm",
+        "pos": "NOUN",
+        "parts": ["Holz", "Wurm"],
+        "spans": [[0, 4], [4, 10]],
+        "source": "lexicon",
+    }
+
+
+def test_split_can_answer_each_line_with_one_row():
+    lines = "rote\tHaustür \r\n\r\n" + "Haus " * 30_000
+    rows = dekomp("split", "--lines", input=lines).splitlines()
+    assert rows[:2] == ["rote Haustür\trot Haus+Tür", "\t"] and len(rows) == 3
+    first, empty = map(
+        json.loads, dekomp("split", "--lines", "--json", "ein Holzwurm", "").splitlines()
+    )
+    assert (first["words"][1]["parts"], empty) == (["Holz", "Wurm"], {"text": "", "words": []})
+
+
+def test_split_warns_of_a_file_as_its_only_word(folder):
+    (folder / "words.txt").write_text("Haustür")
+    assert "To read that file, put < before it" in run("split", "words.txt").stderr
+    assert run("split", "Haustür").stderr == ""
 
 
 @pytest.mark.parametrize("command", ["split", "analyze", "inflect", "export"])
@@ -156,6 +167,29 @@ def test_conllu_is_read_by_a_parser():
     assert "Person" not in sentences[1][1]["feats"]
 
 
+def test_conllu_has_only_features_of_universal_dependencies():
+    (sentence,) = conllu.parse(dekomp("text", "-f", "conllu", input="ohne anzurufen"))
+    assert sentence[1]["feats"] == {"VerbForm": "Inf"}
+
+
+def test_text_can_use_a_named_pipeline(folder):
+    nlp = spacy.blank("de")
+    tags = {"POS": "NOUN", "TAG": "NN", "MORPH": "Case=Acc"}
+    nlp.add_pipe("attribute_ruler").add([[{"ORTH": "Kinderbuchverlag"}]], tags)
+    nlp.to_disk(folder / "tagger")
+    nlp.add_pipe("dekomp", config={"split": "head"})
+    nlp.to_disk(folder / "head")
+    word = "Kinderbuchverlag"
+    ((token,),) = conllu.parse(dekomp("text", "-p", "tagger", "-f", "conllu", input=word))
+    assert (token["xpos"], token["feats"]["Case"]) == ("NN", "Acc")
+    assert token["misc"] == {"Parts": "Kind+Buch+Verlag"}
+    assert dekomp("text", "-p", "head", input=word) == "Kinderbuch Verlag\n"
+    assert dekomp("text", "-p", "head", "--split", "full", input=word) == "Kind Buch Verlag\n"
+    (folder / "words.csv").write_text("Kinderbuchverlag")
+    assert dekomp("text", "-p", "head", "-u", "words.csv", input=word) == word + "\n"
+    assert "Cannot load the spaCy pipeline absent" in failure("text", "-p", "absent", input=word)
+
+
 @pytest.mark.parametrize("command", [["text", "-f", "conllu"], ["export"]])
 def test_several_processes_give_the_same_output(command, folder, monkeypatch):
     monkeypatch.setattr(reading, "BLOCK_BYTES", 64)
@@ -239,3 +273,49 @@ def test_progress_shows_only_on_a_terminal(terminal, folder, monkeypatch, capsys
     (folder / "in.txt").write_text("Kinderbuch\n")
     main(["export", "in.txt", "-o", "out.txt"], standalone_mode=False)
     assert ("100%" in capsys.readouterr().err) == terminal
+
+
+@pytest.mark.parametrize("redirected", ["stdin", "stdout"])
+def test_an_input_that_the_shell_has_opened_is_not_overwritten(redirected, folder):
+    (folder / "f").write_text("Kinderbuch\n")
+    with (folder / "f").open("r+") as file:
+        arguments = ["-o", "f"] if redirected == "stdin" else ["f"]
+        result = subprocess.run(
+            [*COMMAND, "export", *arguments], stderr=subprocess.PIPE, **{redirected: file}
+        )
+    assert b"also an input" in result.stderr
+    assert (folder / "f").read_text() == "Kinderbuch\n"
+
+
+def test_a_full_temporary_folder_gets_a_message(monkeypatch):
+    def connect(name, real=sqlite3.connect):
+        database = real(name)
+        database.execute("PRAGMA max_page_count = 2")
+        return database
+
+    monkeypatch.setattr(sqlite3, "connect", connect)
+    words = " ".join(f"{number}Kinderbuch" for number in range(999))
+    assert "temporary folder: database or disk is full" in failure("export", input=words)
+
+
+@posix_only
+def test_ctrl_c_is_quiet_while_workers_start(folder):
+    (folder / "in.txt").write_text("Kinderbuch\n" * 100_000)
+    with subprocess.Popen(
+        [*COMMAND, "export", "-j", "2", "in.txt"],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+
+        def a_worker_is_importing():
+            children = psutil.Process(process.pid).children()
+            workers = [child for child in children if "spawn_main" in str(child.cmdline())]
+            return any(worker.cpu_times().user > 0.03 for worker in workers)
+
+        while process.poll() is None and not a_worker_is_importing():
+            time.sleep(0.005)
+        os.killpg(process.pid, signal.SIGINT)
+        _, errors = process.communicate()
+    assert (process.returncode, errors.strip()) == (1, b"Aborted!")

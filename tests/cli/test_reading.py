@@ -66,9 +66,20 @@ def test_cut_off_utf16_is_refused():
         read(TEXT.encode("utf-16")[:-1])
 
 
-def test_a_packed_file_is_refused():
+@pytest.mark.parametrize("size", [1, 1000])
+def test_gzip_is_unpacked(size):
+    data = gzip.compress(TEXT.encode("utf-16")) + gzip.compress(TEXT.encode("utf-16") * 9999)
+    blocks = [data[start : start + size] for start in range(0, len(data), size)]
+    assert read(*blocks, b"\0\0") == TEXT.splitlines(keepends=True) * 10_000
+    with pytest.raises(DekompError, match="cut off"):
+        read(data[:-9])
+    with pytest.raises(DekompError, match="damaged gzip"):
+        read(data[:-5] + b"wrong")
+
+
+def test_a_file_that_is_no_text_is_refused():
     with pytest.raises(DekompError, match="not plain text"):
-        read(gzip.compress(TEXT.encode(), mtime=0))
+        read(b"PK\x03\x04\x14\0\x08\0\x08\x91\x7f\x21\x58")
 
 
 def test_an_endless_line_comes_in_pieces_between_words():
