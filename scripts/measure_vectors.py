@@ -1,6 +1,6 @@
 """Compare composed vectors of hidden compounds with their true ones.
 
-Half of the compounds choose the head's weight, and the other half give the figures.
+Half of the compounds choose the weights, and the other half give the figures.
 """
 
 from __future__ import annotations
@@ -12,6 +12,7 @@ import sys
 import zlib
 from collections import Counter
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -19,16 +20,15 @@ import numpy
 
 from spacy_dekomp import Analyzer
 from spacy_dekomp.analysis.constituents import Constituent, constituents
-from spacy_dekomp.pipeline.vectors import Vector, compose, head_weight
+from spacy_dekomp.pipeline.composing import Composer, Families, Vector
 
 from . import sources
 
 SEED = 0
 # A rarer word's true vector is too noisy to be a target.
 LEAST_COUNT = 20
-HIDDEN_WORDS = 800
 NEIGHBOURS = 10
-WEIGHTS = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8)
+WEIGHTS = {"head_weight": (0.4, 0.5, 0.6, 0.7), "family_weight": (0.5, 0.75, 1.0)}
 TRAINING = {"vector_size": 100, "sg": 1, "min_count": 5, "epochs": 5, "workers": 1, "seed": SEED}
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
 
@@ -41,11 +41,15 @@ class Score(NamedTuple):
     cosine: float
     median_rank: float
     among_nearest: float
+    cosines: list[float]
 
 
 def sentences_of(paragraphs: Iterable[str]) -> Sentences:
     """Each paragraph once: manual pages repeat their boilerplate thousands of times."""
-    return [words for text in dict.fromkeys(paragraphs) if len(words := _WORD.findall(text)) > 2]
+    found = [words for text in dict.fromkeys(paragraphs) if len(words := _WORD.findall(text)) > 2]
+    # Or the last source would be learned at the lowest rate.
+    random.Random(SEED).shuffle(found)
+    return found
 
 
 def choose_hidden(sentences: Sentences, analyzer: Analyzer) -> dict[str, Constituent]:
@@ -58,7 +62,7 @@ def choose_hidden(sentences: Sentences, analyzer: Analyzer) -> dict[str, Constit
         if analysis.pos == "NOUN" and len(analysis.parts) > 1:
             by_lemma.setdefault(analysis.lemma, (word, constituents(analysis)))
     candidates = sorted(by_lemma.values())
-    return dict(random.Random(SEED).sample(candidates, min(HIDDEN_WORDS, len(candidates))))
+    return dict(random.Random(SEED).sample(candidates, len(candidates)))
 
 
 def without(sentences: Sentences, lemmas: set[str], analyzer: Analyzer) -> Sentences:
@@ -95,6 +99,7 @@ def score(method: Method, words: list[str], truth: Any) -> Score:
         float(numpy.mean(cosines)),
         float(numpy.median(ranks)),
         100 * sum(rank <= NEIGHBOURS for rank in ranks) / len(words),
+        cosines,
     )
 
 
@@ -114,19 +119,23 @@ def report(sentences: Sentences) -> str:
     def known(word: str) -> Vector | None:
         return blind[word] @ from_blind if word in blind else None
 
-    def composed(weight: float) -> Method:
-        return lambda word: compose(hidden[word], known, weight)
+    shipped = Composer(known, Families.among(blind.index_to_key))
+
+    def composed(**changes: Any) -> Method:
+        composer = replace(shipped, **changes)
+        return lambda word: composer.vector(hidden[word])
 
     def head_alone(word: str) -> Vector | None:
         head = hidden[word]
         while head.children:
             head = head.children[-1]
-            if (vector := compose(head.closed(), known, 1.0)) is not None:
+            if (vector := shipped.vector(head.closed())) is not None:
                 return vector
         return None
 
     methods: dict[str, Method] = {
-        "dekomp_vectors": composed(head_weight()),
+        "dekomp_vectors": composed(),
+        "members without their families": composed(families=Families({}, {})),
         "head alone": head_alone,
         "fastText": lambda word: subwords[word] @ from_subwords,
     }
@@ -134,14 +143,22 @@ def report(sentences: Sentences) -> str:
     lines = [
         f"{sum(map(len, sentences)):,} words of text, {len(truth):,} vectors, "
         f"{len(tuning)} compounds for tuning and {len(test)} for the table",
-        "Cosine by head weight on the tuning half: "
-        + ", ".join(f"{w}: {score(composed(w), tuning, truth).cosine:.3f}" for w in WEIGHTS),
+        *(
+            f"{name} {weight}: cosine {tried.cosine:.3f}, rank {tried.median_rank:.0f} in tuning"
+            for name, weights in WEIGHTS.items()
+            for weight in weights
+            for tried in [score(composed(**{name: weight}), tuning, truth)]
+        ),
         "",
         f"| Method | Has a vector | Cosine | Median rank | Among the {NEIGHBOURS} nearest |",
         "|---|---|---|---|---|",
     ]
     row = "| {} | {:.1f}% | {:.3f} | {:.0f} | {:.1f}% |"
-    lines += [row.format(name, *score(method, test, truth)) for name, method in methods.items()]
+    scores = {name: score(method, test, truth) for name, method in methods.items()}
+    lines += [row.format(name, *each) for name, each in scores.items()]
+    lead = numpy.subtract(scores["dekomp_vectors"].cosines, scores["fastText"].cosines)
+    error = lead.std() / len(lead) ** 0.5
+    lines += ["", f"Lead over fastText in cosine: {lead.mean():.3f}, standard error {error:.3f}"]
     return "\n".join(lines)
 
 
@@ -151,6 +168,8 @@ def main() -> None:
     folder = parser.parse_args().folder
     try:
         paragraphs = sources.read("fortunes", folder) + sources.read("manpages", folder)
+        glosses = sources.read("glosses", folder).values()
+        paragraphs += [sense for senses in glosses for sense in senses.split(" | ")]
         print(report(sentences_of(paragraphs)))
     except sources.SourceError as error:
         sys.exit(str(error))

@@ -3,39 +3,18 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable
-from typing import Any
+from itertools import islice
 
 from spacy.language import Language
 from spacy.tokens import Doc, Token
+from spacy.vocab import Vocab
 
-from ..analysis.constituents import Constituent, constituents
-from ..analysis.resources import shipped_resources
+from ..analysis.constituents import constituents
 from ..errors import DekompError
+from .composing import Composer, Families, Vector, setting
 
-# An array of NumPy or CuPy.
-Vector = Any
-
-
-def head_weight() -> float:
-    return float(shipped_resources().settings["vectors"]["head_weight"])
-
-
-def compose(
-    word: Constituent, known: Callable[[str], Vector | None], weight: float
-) -> Vector | None:
-    """The word's own vector, else a mean over its largest constituents that have one."""
-    for spelling in (word.lemma, word.lemma.lower()):
-        if (vector := known(spelling)) is not None:
-            return vector
-    if not word.children:
-        return None
-    *modifiers, head = (compose(child, known, weight) for child in word.children)
-    found: list[Vector] = [vector for vector in modifiers if vector is not None]
-    if not found:
-        return head
-    modifier = sum(found) / len(found)
-    return modifier if head is None else weight * head + (1 - weight) * modifier
+_TABLES_PER_PROCESS = 4
+_families: dict[tuple[int, ...], Families] = {}
 
 
 @Language.component("dekomp_vectors", requires=["token._.dekomp"])
@@ -68,4 +47,20 @@ def _composed(token: Token) -> Vector | None:
         return token.vocab.get_vector(text) if token.vocab.has_vector(text) else None
 
     word = constituents(token._.dekomp)
-    return compose(word, stored, head_weight()) if word.children else None
+    return Composer(stored, _families_of(token.vocab)).vector(word) if word.children else None
+
+
+def _families_of(vocab: Vocab) -> Families:
+    """Found once for each table, and again when words have been added to it."""
+    keys = vocab.vectors.key2row
+    if not keys:
+        return Families({}, {})
+    # A table takes no weak reference, and a strong one would keep its gigabytes alive.
+    table = (id(vocab.vectors), len(keys), next(iter(keys)), next(reversed(keys)))
+    if (found := _families.get(table)) is None:
+        first = islice(keys, setting("searched_words"))
+        found = Families.among([vocab.strings[key] for key in first if key in vocab.strings])
+        if len(_families) >= _TABLES_PER_PROCESS:
+            _families.clear()
+        _families[table] = found
+    return found

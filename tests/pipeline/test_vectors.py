@@ -6,9 +6,9 @@ import spacy
 from numpy.testing import assert_allclose
 from spacy.vectors import Vectors
 
-from spacy_dekomp.pipeline.vectors import head_weight
+from spacy_dekomp.pipeline.composing import setting
 
-HEAD_WEIGHT = head_weight()
+HEAD_WEIGHT = setting("head_weight")
 WORDS = ["Kind", "Buch", "Verlag", "Kinderbuch", "Holz", "wurm", "Tür"]
 VECTORS = dict(zip(WORDS, numpy.eye(len(WORDS), dtype="f"), strict=True))
 
@@ -46,6 +46,24 @@ def test_the_vector_of_a_compound(nlp, word, vector):
     (token,) = nlp(word)
     assert token.has_vector
     assert_allclose(token.vector, vector)
+
+
+def test_known_compounds_show_what_a_member_means_in_its_place():
+    words = ["Bank", "Garten", "Parkbank", "Holzbänke", "Bankkonto"]
+    bank, garden, *seats, account = numpy.eye(len(words), dtype="f")
+    nlp = pipeline(dict(zip(words, [bank, garden, *seats, account], strict=True)))
+    share = setting("family_weight") * 2 / 3
+    head = (1 - share) * bank + share * sum(seats) / 2
+    assert_allclose(nlp("Gartenbank").vector, HEAD_WEIGHT * head + (1 - HEAD_WEIGHT) * garden, 1e-6)
+    # Neither member has a vector of its own.
+    assert_allclose(nlp("Sparkonto").vector, account)
+
+
+def test_words_that_are_added_later_join_their_families():
+    nlp = pipeline(VECTORS)
+    assert not nlp("Apfelbaum").has_vector
+    nlp.vocab.set_vector("Birnbaum", VECTORS["Holz"])
+    assert_allclose(nlp("Apfelbaum").vector, VECTORS["Holz"])
 
 
 def test_other_words_stay_without_a_vector(nlp):

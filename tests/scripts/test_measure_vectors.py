@@ -20,7 +20,7 @@ def test_a_missing_vector_counts_against_a_method():
     truth = KeyedVectors(20)
     truth.add_vectors(list("abcdefghijklmnopqrst"), numpy.eye(20))
     score = measure_vectors.score({"a": truth["a"]}.get, ["a", "b"], truth)
-    assert score == pytest.approx((50, 0.5, 10.5, 50))
+    assert score[:4] == pytest.approx((50, 0.5, 10.5, 50))
 
 
 def test_the_report_is_repeatable(monkeypatch):
