@@ -39,10 +39,11 @@ def search_terms(
     *,
     keep_word: bool = True,
     bases: bool = False,
+    fold: bool = False,
     user_lexicon: str | os.PathLike[str] | None = None,
 ) -> Column:
-    """The search terms of each text. The user lexicon is read on the driver."""
-    terms = SearchTerms(keep_word=keep_word, bases=bases, user_lexicon=user_lexicon)
+    """The search terms of each text, or keys with `fold`. The user lexicon is read on the driver."""
+    terms = SearchTerms(keep_word=keep_word, bases=bases, fold=fold, user_lexicon=user_lexicon)
     return _apply(terms, column, "search_terms")
 
 

@@ -57,12 +57,14 @@ def test_separate_executors_agree_with_one_process(session, tmp_path):
     table = texts.select(
         search_terms("text", bases=True, user_lexicon=lexicon).alias("terms"),
         compound_parts(col("text"), user_lexicon=lexicon).alias("parts"),
+        search_terms("text", fold=True).alias("keys"),
         worker(search_terms("text", user_lexicon=lexicon)).alias("worker"),
     )
     lexicon.unlink()
     rows = table.collect()
 
     assert [row.terms for row in rows] == [t if t is None else terms(t) for t in TEXTS] * 4
+    assert rows[3]["keys"] == SearchTerms(fold=True)(TEXTS[3])
     assert [row.parts for row in rows[:4]] == [
         ["der", "Kind", "Buch", "Verlag", "wachsen"],
         None,

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from pathlib import Path
+from statistics import fmean
 from typing import Any, NamedTuple
 
 import snowballstemmer
@@ -13,7 +14,7 @@ import spacy
 from spacy.language import Language
 from spacy.tokens import Doc, Token
 
-from spacy_dekomp import Analyzer
+from spacy_dekomp import Analyzer, SearchTerms
 
 from . import gold
 from .bm25 import Index
@@ -36,6 +37,7 @@ class Measure(NamedTuple):
 
 
 _analyzer = cache(Analyzer.load)
+_term_function = cache(SearchTerms)
 
 
 @cache
@@ -144,6 +146,10 @@ def _search_terms(text: str) -> list[str]:
     return terms
 
 
+def _with_options(text: str, **options: Any) -> list[str]:
+    return _term_function(**options)(text)
+
+
 def _plain_words(text: str) -> list[str]:
     return re.findall(r"\w+", text.lower())
 
@@ -151,6 +157,25 @@ def _plain_words(text: str) -> list[str]:
 def _snowball_stems(text: str) -> list[str]:
     stems: list[str] = snowballstemmer.stemmer("german").stemWords(_plain_words(text))
     return stems
+
+
+def _four_grams(text: str) -> list[str]:
+    """Of each word with a mark at both ends, which ranks better than without."""
+    words = (f"#{word}#" for word in _plain_words(text))
+    return [word[i : i + 4] for word in words for i in range(max(1, len(word) - 3))]
+
+
+_keys = partial(_with_options, fold=True)
+_with_bases = partial(_with_options, bases=True)
+
+
+def _keys_per_four_gram(retrieval: Retrieval) -> Items:
+    """The values are scaled so that their mean is the ratio of the two sums."""
+    grams = {name: len(_four_grams(text)) for name, text in retrieval.paragraphs.items()}
+    mean = fmean(grams.values()) or 1
+    for name, text in retrieval.paragraphs.items():
+        keys = len(_keys(text))
+        yield keys / mean, f"{name}\t{grams[name]} 4-grams\t{keys} keys"
 
 
 def _reciprocal_ranks(retrieval: Retrieval, *, terms: Callable[[str], list[str]]) -> Items:
@@ -210,7 +235,15 @@ MEASURES = {
     "mrr": Measure("retrieval", partial(_reciprocal_ranks, terms=_search_terms)),
     "mrr_words": Measure("retrieval", partial(_reciprocal_ranks, terms=_plain_words)),
     "mrr_snowball": Measure("retrieval", partial(_reciprocal_ranks, terms=_snowball_stems)),
+    "mrr_grams": Measure("retrieval", partial(_reciprocal_ranks, terms=_four_grams)),
+    "mrr_bases": Measure("retrieval", partial(_reciprocal_ranks, terms=_with_bases)),
+    "mrr_fold": Measure("retrieval", partial(_reciprocal_ranks, terms=_keys)),
+    "fold_size": Measure("retrieval", _keys_per_four_gram, lower_is_better=True),
     "mrr_passages": Measure("passages", partial(_reciprocal_ranks, terms=_search_terms)),
+    "mrr_passages_grams": Measure("passages", partial(_reciprocal_ranks, terms=_four_grams)),
+    "mrr_passages_bases": Measure("passages", partial(_reciprocal_ranks, terms=_with_bases)),
+    "mrr_passages_fold": Measure("passages", partial(_reciprocal_ranks, terms=_keys)),
+    "fold_size_passages": Measure("passages", _keys_per_four_gram, lower_is_better=True),
     "reported": Measure("reported", _reported),
     "reported_words": Measure("reported_words", _reported),
     "reported_sentences": Measure("reported_sentences", _reported_sentences),

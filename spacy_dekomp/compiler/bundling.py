@@ -148,6 +148,7 @@ class Compiler:
                 "suffix": gender.require("suffix").value,
                 "forms": gender.require("forms").value.split(),
             },
+            "search": read_toml(self._inventory.assets / "grammar" / "search.toml"),
             "genitive": {key: genitive.require(key).value for key in ("ending", "silent_after")},
             "settings": self._inventory.settings,
             "sentences": read_toml(self._inventory.assets / "grammar" / "sentences.toml"),

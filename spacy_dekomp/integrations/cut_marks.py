@@ -22,7 +22,7 @@ def mark_cuts(text: str | Doc | Span, mark: str = SOFT_HYPHEN) -> str:
     if not isinstance(mark, str):
         raise TypeError(f"Expected a str as the mark, not {type(mark).__name__}.")
     if isinstance(text, str):
-        (text,) = _default_pipeline().docs([str.__str__(text)])
+        (text,) = _default_pipeline().docs([text])
     elif not isinstance(text, Doc | Span):
         raise TypeError(f"Expected a str, a Doc or a Span, not {type(text).__name__}.")
     pieces = [piece for token in text for piece in (_marked(token, mark), token.whitespace_)]

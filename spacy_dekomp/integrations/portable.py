@@ -39,7 +39,8 @@ class PortablePipeline:
             nlp = _loaded(self)
             if len(nlp.vocab) > MOST_WORDS:
                 _loaded.cache_clear()
-            yield nlp(text)
+            # spaCy takes no subclass of str, such as NumPy's.
+            yield nlp(str.__str__(text))
 
     def __reduce__(self) -> tuple[object, ...]:
         return pickles.pipeline, (self._split, self._state)

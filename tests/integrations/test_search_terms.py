@@ -2,12 +2,13 @@ import pickle
 import subprocess
 import sys
 
+import numpy
 import pytest
 import spacy
 from gensim.models import Word2Vec
 from sklearn.feature_extraction.text import TfidfVectorizer
 
-from spacy_dekomp import SearchTerms, UserLexiconError
+from spacy_dekomp import Analyzer, SearchTerms, UserLexiconError
 from spacy_dekomp.integrations import portable
 
 TEXTS = ["Die Kinderbuchverlage wachsen.", "Holzwürmer fressen die Haustür."]
@@ -51,6 +52,16 @@ def test_a_pickled_vectorizer_carries_the_user_lexicon_to_a_new_process(tmp_path
     code = "import pickle, sys; print(pickle.load(sys.stdin.buffer).transform(['Hausblorpe']).nnz)"
     output = subprocess.check_output([sys.executable, "-c", code], input=pickle.dumps(vectorizer))
     assert output.strip() == b"1"
+
+
+def test_numpy_strings_are_strings():
+    texts = numpy.array(TEXTS)
+    for terms in (SearchTerms(), SearchTerms(bases=True, fold=True)):
+        assert list(map(terms, texts)) == list(map(terms, TEXTS))
+    word, lemma, pos, features = numpy.array(["Holzwürmer", "Wurm", "NOUN", "Case=Dat|Number=Plur"])
+    analyzer = Analyzer.load()
+    assert analyzer.split(word) == list(analyzer.analyze(word)[0].parts) == ["Holz", "Wurm"]
+    assert analyzer.generate(lemma, pos, features) == ["Würmern"]
 
 
 def test_bad_input_is_refused_at_once(tmp_path):

@@ -62,6 +62,11 @@ def test_every_measure(run):
         "towns_split": 0,
         "persons_harmed": 50,
         "mrr_passages": 50,
+        "mrr_passages_grams": 50,
+        "mrr_passages_bases": 50,
+        "mrr_passages_fold": 50,
+        # Eight keys and eighteen 4-grams.
+        "fold_size_passages": 44.44,
         "reported_words": 100,
         "reported_sentences": 50,
         "head": 50,
@@ -76,6 +81,10 @@ def test_every_measure(run):
         "mrr": 100,
         "mrr_words": 50,
         "mrr_snowball": 50,
+        "mrr_grams": 50,
+        "mrr_bases": 100,
+        "mrr_fold": 100,
+        "fold_size": 44.44,
         "reported": 50,
     }
 
