@@ -14,7 +14,8 @@ from conllu.exceptions import ParseException
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.util import fix_random_seed, load_config, load_model_from_config, minibatch
+from spacy.util import load_config, load_model_from_config
+from thinc.api import fix_random_seed
 
 from spacy_dekomp import Analyzer
 
@@ -60,7 +61,8 @@ def trained(layer: str | None, sentences: Sequence[Sentence], seed: int) -> Lang
     order = random.Random(seed)
     for _ in range(EPOCHS):
         order.shuffle(examples)
-        for batch in minibatch(examples, SENTENCES_PER_BATCH):
+        for start in range(0, len(examples), SENTENCES_PER_BATCH):
+            batch = examples[start : start + SENTENCES_PER_BATCH]
             nlp.update(batch, sgd=optimizer, drop=nlp.config["training"]["dropout"])
     return nlp
 

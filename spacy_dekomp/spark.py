@@ -42,7 +42,7 @@ def search_terms(
     fold: bool = False,
     user_lexicon: str | os.PathLike[str] | None = None,
 ) -> Column:
-    """The search terms of each text, or keys with `fold`. The user lexicon is read on the driver."""
+    """The search terms or keys of each text. The user lexicon is read on the driver."""
     terms = SearchTerms(keep_word=keep_word, bases=bases, fold=fold, user_lexicon=user_lexicon)
     return _apply(terms, column, "search_terms")
 

@@ -75,7 +75,8 @@ class Folder:
 
 def _if_mark(found: re.Match[str]) -> str:
     """The vowel signs of other scripts are no letters to `re`."""
-    return found[0] if unicodedata.category(found[0]).startswith("M") else ""
+    character = found.string[found.start()]
+    return character if unicodedata.category(character).startswith("M") else ""
 
 
 def _root(node: Tree) -> Tree:
