@@ -12,7 +12,7 @@ workflows:
   build: [kernel, bundle]
   import: [fetch, lexicon, structures]
   update: [kernel, structures, bundle, snapshot]
-  train: [kernel, choices, structures, weights, bundle, snapshot]
+  train: [kernel, choices, structures, weights, bundle, context, bundle, snapshot]
   evaluate: [measures]
   benchmark: [fetch, timings]
   approximation: [agreement]
@@ -43,6 +43,9 @@ commands:
   - name: weights
     help: Learn the ranking and the bracketing
     script: [python -m scripts.train]
+  - name: context
+    help: Learn the choice of readings in a sentence, with the bundle that is built
+    script: ["python -m scripts.train_context '${vars.training}'"]
   - name: measures
     help: Print the accuracy on a folder of gold files
     script: ["python -m scripts.evaluate '${vars.gold}'"]

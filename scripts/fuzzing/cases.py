@@ -35,7 +35,7 @@ def run(bundle: Path, seed: int, seconds: float) -> None:
         layers.keys: 1,
         texts.doc: 3,
         texts.lattice: 1,
-        texts.token_array: 1,
+        texts.token_loop: 1,
     }
     spent = dict.fromkeys(shares, 0.0)
     counts: Counter[str] = Counter()

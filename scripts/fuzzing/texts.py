@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
+from random import Random
 from typing import Any
 
-import numpy
-from spacy.strings import StringStore
+from spacy.strings import StringStore, get_string_id
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from spacy_dekomp.context.lattice import MOST_CANDIDATES, Lattice, Options
-from spacy_dekomp.context.sentences import Sentences
+from spacy_dekomp.context.chooser import Chooser
+from spacy_dekomp.context.model import Model
+from spacy_dekomp.context.options import Choices, Options
 from spacy_dekomp.pipeline import annotator, extensions, records
 from spacy_dekomp.pipeline.component import Dekomp
-from spacy_dekomp.pipeline.marking import COLUMNS, Marker
+from spacy_dekomp.pipeline.marking import Marker
 
 from .bundles import Bundles
 from .damage import VALUES, damaged_json
@@ -22,15 +24,19 @@ from .damage import VALUES, damaged_json
 _GLUE = (
     *("Ein-", "-ausgang", "-aus-", "und", ",", ".", "!", "an", "kam", "zu", "der", "hat", "nach"),
     *("/", "(", "innen", "Lehrer", "Weine", "soziale", " ", "\n\n", '"', "\\", "\0", "\x1f"),
+    *("Woh-", "nung", "Woh\xad", "\n", ")", "er", "Hin-/Rückfahrt", "Hauptstr", "Str.", "davon"),
+    *("Frau", "Anna Holzlöffel", "Schalt", "-/", "a/-b-/c", "frau", ":", "*"),
 )
-_TAGS = ("", "", "NN", "PTKVZ", "VVFIN", "ADJD", "odd")
+_POS = ("", "NOUN", "PROPN", "ADJ", "ADV", "VERB", "X")
+_WEIGHTS = (0, 1, -150, 32767, -32768)
+_TAGS = ("", "", "NN", "NE", "PTKVZ", "VVFIN", "ADJD", "odd")
 _SCORES = (0.0, -1.5, 3.0, -1000.0, 1e38, -1e38, float("inf"), float("-inf"), float("nan"))
 
 
 class Texts:
     def __init__(self, bundles: Bundles) -> None:
         self._bundles, self._random = bundles, bundles.random
-        self._sentences = Sentences(bundles.resources.description["sentences"])
+        self._chooser = Chooser(bundles.resources)
         # So small that words are thrown out while a Doc still uses them.
         annotator._CACHE_BYTES = 20_000
         self._components = [Dekomp(split=split) for split in ("full", "head", "lexical")]
@@ -38,15 +44,9 @@ class Texts:
     def doc(self) -> None:
         """No Doc may raise, and a Doc's terms are those of its tokens."""
         random = self._random
-        size = random.choice((1, 2, 12, 12, 120))
-        words = [self._token() for _ in range(size)]
-        parse: dict[str, Any] = {"sent_starts": random.choices((True, None, None), k=size)}
-        if random.random() < 0.3:
-            heads = [random.randint(0, index) for index in range(size)]
-            parse = {"heads": heads, "deps": random.choices(("svp", "dep", "dep"), k=size)}
-        spaces, tags = random.choices((True, False), k=size), random.choices(_TAGS, k=size)
-        doc = random.choice(self._components)(Doc(Vocab(), words, spaces, tags=tags, **parse))
-        if size > 2 and random.random() < 0.2:
+        doc = random.choice(self._components)(self._doc())
+        words = [token.text for token in doc]
+        if len(doc) > 2 and random.random() < 0.2:
             with doc.retokenize() as retokenizer:
                 retokenizer.merge(doc[1:3])
         assert doc._.search_terms == doc[:]._.search_terms, words
@@ -59,70 +59,101 @@ class Texts:
         self._bundles.attempt(partial(extensions.search_terms, doc))
 
     def lattice(self) -> None:
+        """Random and damaged weights, on words of this model and now and then of another."""
         random = self._random
-        roles, signals = random.choice((1, 2, 22, 255)), random.choice((1, 8, 8, 256))
-        tables = [
-            [random.choices(_SCORES, k=width) for _ in range(roles)] for width in (roles, signals)
-        ]
-        ends = [random.choices((True, False), k=roles)] * roles
-        arguments: list[Any] = [*tables, random.randbytes(roles), ends, random.choice(_SCORES)]
+        roles = self._chooser.sentences.roles
+        rows = {role: {each: random.choice(_WEIGHTS) for each in roles} for role in roles}
+        weights: Any = {
+            "signs": random.sample(_GLUE, 5),
+            "kinds": ["noun"],
+            "facts": {},
+            "usage": {},
+            "transitions": rows,
+            "clashes": rows,
+            "usage_worth": {},
+            "gaps": dict.fromkeys(("listed", "class"), random.choice(_SCORES)),
+            "cues": {"class": {"given": rows["noun"]}},
+        }
         if random.random() < 0.2:
-            arguments = damaged_json(random, arguments)
+            weights = damaged_json(random, weights)
 
         def use() -> None:
+            model = Model(weights, self._chooser.sentences, random.choice(_SCORES))
             size = random.choice((0, 1, 5, 130))
-            words = [self._options(roles, signals) for _ in range(size)]
+            words = [self._options(model) for _ in range(size)]
             marks = random.randbytes(size + (random.random() < 0.05))
-            choices = Lattice(*arguments).choose(words, marks)
+            model.lattice.surroundings.describe(words, marks)
+            choices = model.lattice.choose(words, marks)
+            self._chooser.pairer.pairings(choices)
             for index in [*range(size), random.choice((-1, size))]:
                 choices.role(index), choices.reading(index), choices.lemma(index)
+                choices.put_back(index, random.choice(words))
 
         self._bundles.attempt(use)
 
-    def token_array(self) -> None:
-        random, roles = self._random, len(self._sentences.roles)
-        strings: Any = StringStore()
-        hashes = [strings.add(self._token()) for _ in range(40)]
-        marker = Marker(
-            self._sentences.lattice(), frozenset(hashes[:3]), True, random.choice((0, 9000))
-        )
-        source: Any = _Source(lambda: self._options(roles, 1))
+    def token_loop(self) -> None:
+        """With a source whose words and answers have nothing to do with the Doc."""
+        random, chooser = self._random, self._chooser
+        labels = frozenset([get_string_id("svp")])
+        cache_bytes = random.choice((0, 9000))
+        marker = Marker(chooser.model.lattice, chooser.pairer, labels, labels, True, cache_bytes)
+        source = _Source(random, lambda: self._options(chooser.model))
         for _ in range(5):
-            width = random.choice((len(COLUMNS),) * 9 + (1, len(COLUMNS) + 1))
-            rows = [random.choices([0, 1, *hashes], k=width) for _ in range(random.randrange(60))]
-            array = numpy.array(rows, dtype="uint64").astype(
-                random.choice(("uint64",) * 9 + ("uint8",))
-            )
-            self._bundles.attempt(partial(marker.annotate, array, strings, False, {}, source))
+            doc = self._doc()
+            self._bundles.attempt(partial(marker.annotate, doc, StringStore(), False, {}, source))
+
+    def _doc(self) -> Doc:
+        random = self._random
+        size = random.choice((1, 2, 12, 12, 120))
+        words = [self._token() for _ in range(size)]
+        given: dict[str, Any] = {"sent_starts": random.choices((True, None, None), k=size)}
+        if random.random() < 0.3:
+            heads = [random.randint(0, index) for index in range(size)]
+            given = {"heads": heads, "deps": random.choices(("svp", "dep", "dep"), k=size)}
+        if random.random() < 0.5:
+            given["tags"], given["pos"] = (random.choices(each, k=size) for each in (_TAGS, _POS))
+            given["ents"] = random.choices(("O", "O", "B-PER"), k=size)
+        return Doc(Vocab(), words, random.choices((True, False), k=size), **given)
 
     def _token(self) -> str:
         random, words = self._random, self._bundles.words
         text = random.choice(_GLUE if random.random() < 0.6 else (words.any(), words.lemma()))
         return text.encode(errors="replace").decode() or "-"
 
-    def _options(self, roles: int, signals: int) -> Options:
-        """One in some hundreds is out of range."""
+    def _options(self, model: Model) -> Options:
+        """One in some hundreds is of the shipped model, whose signs may be out of range."""
         random = self._random
-        wild = random.random() < 0.003
-        candidates = [
-            (
-                *(random.randrange(256), "lemma", random.randrange(256 if wild else roles)),
-                *(*random.choices(_SCORES, k=2), random.getrandbits(3), random.getrandbits(3)),
-            )
-            for _ in range(random.randint(1 - wild, MOST_CANDIDATES + wild))
-        ]
-        text = random.choice(("Wort", " ", ""))
-        return Options(
-            text, candidates, random.randrange(5), random.randrange(256 if wild else signals)
-        )
+        model = self._chooser.model if random.random() < 0.003 else model
+        notice = random.getrandbits(8) if random.random() < 0.2 else 0
+        return model.options(self._chooser.offer(self._token())[0], notice)
 
 
 class _Source:
-    def __init__(self, make: Any) -> None:
-        self._make = make
+    def __init__(self, random: Random, make: Callable[[], Options]) -> None:
+        self._random, self._make = random, make
 
-    def options(self, *tags: str) -> tuple[Options, list[object]]:
+    def options(self, *given: object) -> tuple[Options, list[object]]:
         return self._make(), []
+
+    def wholes(self, *given: object) -> bool:
+        return self._random.random() < 0.5
+
+    def with_stand_ins(self, words: list[Options], wholes: object) -> list[Options]:
+        return [Options.passed_over(), *words[self._random.choice((1, 1, 1, 2)) :]]
+
+    def complete_wholes(self, choices: Choices, *given: object) -> None:
+        choices.put_back(0, self._make())
+        if self._random.random() < 0.1:
+            choices.words.pop()
+
+    def shortened(self, *given: object) -> object:
+        return self._random.choice((None, None, ("lemma", ()), ("lemma", ()), 7))
+
+    def phrase(self, *given: object) -> object:
+        return None, ()
+
+    def completed_record(self, *given: object) -> tuple[str, str]:
+        return "name", "stored"
 
     def record(self, text: str, orth: int, readings: object, number: int) -> tuple[str, str] | None:
         return ("name", "stored") if number % 2 else None

@@ -28,10 +28,15 @@ cdef list terms_with(reading, bint keep_word, bint bases):
             break
     else:
         return []
-    cdef Constituent member = constituents_of(reading)
-    cdef list members = [member] if keep_word or member.opaque or not member.children else []
+    cdef list parts = reading.part_lemmas()
     cdef list terms = []
     cdef bint unknown = reading.source == "unknown"
+    # Most words need no constituents.
+    if len(parts) == 1 and not (unknown or bases) and is_plain(parts[0]):
+        add(terms, parts[0])
+        return terms
+    cdef Constituent member = constituents_of(reading)
+    cdef list members = [member] if keep_word or member.opaque or not member.children else []
     member.gather_transparent(members)
     for member in members:
         add(terms, member.lemma)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from array import array
 from collections.abc import Iterable, Mapping
 from itertools import accumulate, chain
@@ -164,6 +165,7 @@ class Compiler:
             "categories": list(formation.categories.values()),
             "affixes": [word.affix.label for word in self._inventory.affixes if word.affix],
             "stranded_particles": [a.form for a in formation.affixes.values() if a.has("stranded")],
+            "particles": self._particles(),
             "unknown_classes": self._unknown_classes,
             "cheapest_head": self._allomorphs.cheapest_head,
             "guessing_context": self._allomorphs.guessing_context(),
@@ -176,6 +178,11 @@ class Compiler:
             ],
             "bracketing": self._weights["bracketing"],
         }
+
+    def _particles(self) -> list[str]:
+        """All that can be separated from a listed verb."""
+        entries = (word.entry for word in self._inventory.words)
+        return sorted({entry.lemma[: entry.particle] for entry in entries if entry.particle})
 
     def _letter_arrays(self) -> dict[str, array[int]]:
         keys = sorted(self._keys)
@@ -241,6 +248,8 @@ class Compiler:
         guessed = inventory.features.read(self.classes[self._unknown_classes["stem"]].sign, "cat")
         analogies = models(inventory.words, self._numbers, guessed, inventory.settings["analogy"])
         description["models"] = writer.add_json(analogies)
+        context = (inventory.assets / "weights" / "context.json").read_text(encoding="utf-8")
+        description["context"] = writer.add_json(json.loads(context))
         ranking = self._weights["ranking"]
         description["morphology"] = writer.add_json(
             stored.dump(inventory, self.evidence, types, ranking)

@@ -1,14 +1,34 @@
-from collections.abc import Sequence
+from collections.abc import Iterable
 
-from ..analysis.resources import Resources
 from ..analysis.values import Reading
-from .lattice import Options
+from .roles import Roles
 from .sentences import Sentences
 
+BY_SETTING: tuple[str, ...]
+
+class Candidate:
+    number: int
+    lemma: str
+    role: str
+    cells: int
+    scale: str
+    gap: float
+    class_gap: float
+    def cues(self) -> dict[str, str]: ...
+
+class Offer:
+    text: str
+    lowered: str
+    kind: str
+    rivals: str
+    candidates: list[Candidate]
+
 class Candidates:
-    def __init__(self, resources: Resources, sentences: Sentences) -> None: ...
-    def readings(self, text: str) -> list[Reading]: ...
-    def untagged_readings(self, text: str) -> list[Reading]: ...
-    def options(
-        self, text: str, readings: list[Reading], numbers: Sequence[int], notice: int
-    ) -> Options: ...
+    def __init__(
+        self,
+        sentences: Sentences,
+        roles: Roles,
+        stranded: Iterable[str],
+        given_names: Iterable[str],
+    ) -> None: ...
+    def offer(self, text: str, readings: dict[int, Reading], pos: str, tagged: bool) -> Offer: ...

@@ -1,76 +1,68 @@
-"""Finds the tokens that complete a word: its particle, its shared part, its gender ending."""
+"""Finds what completes a word: its other pieces, or the part that it shares with another."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
-from ..analysis import tokens
 from ..analysis.resources import Resources
 from ..analysis.terms import terms_of
-from ..analysis.values import Analysis, Reading
-from .lattice import Choices, Mark, Notice
-from .particles import Particles
+from ..analysis.values import Analysis
+from .abbreviations import Abbreviations
+from .line_ends import LineEnds, is_broken_off
+from .noticing import Noticer
+from .options import Options
+from .readings import Readings
 from .sentences import Sentences
-from .shortening import Shortening, open_ends
+from .sharing import Sharing
+from .shortening import Shortening
+from .variants import Variants
+from .wholes import Whole
 
 _CACHE_SIZE = 2000
 
 
-class Completion(NamedTuple):
-    token: int
-    full_lemma: str | None
-    terms: tuple[str, ...]
-
-
 class Completer:
-    def __init__(
-        self, resources: Resources, sentences: Sentences, readings: Callable[[str], list[Reading]]
-    ) -> None:
-        """`readings` gives those of a text in the order in which the choices number them."""
-        self._resources = resources
-        self._writing = resources.writing
-        self._particles = Particles(resources, sentences)
-        self._shortening = Shortening(resources, sentences, readings)
-        self._gender_form = lru_cache(_CACHE_SIZE)(self._read_gender_form)
+    def __init__(self, resources: Resources, sentences: Sentences, readings: Readings) -> None:
+        self._readings = readings
+        self._analyses = analyses = lru_cache(_CACHE_SIZE)(self._analyse)
+        sharing = Sharing(analyses, resources.settings["shortening"]["shortest_shared"])
+        self.shortening = Shortening(sentences, analyses, sharing)
+        self._line_ends = LineEnds(sentences, analyses)
+        self._variants = Variants(resources.writing, sentences, analyses, sharing)
+        self._abbreviations = Abbreviations(sentences, analyses)
+        self.noticer = Noticer(resources, sentences, self._variants.marks, self._abbreviations)
+        self.spelt_out = lru_cache(_CACHE_SIZE)(self._spell_out)
 
-    def notice(self, text: str, tag: str) -> Notice:
-        """Where a token with this text and tag is worth attention."""
-        if not text.isalpha() and any(open_ends(text)):
-            return Notice.ALWAYS
-        if notice := self._particles.notice(text, tag):
-            return notice
-        return Notice.ATTACHED if self._writing.gender_remnant.fullmatch(text) else Notice.NEVER
-
-    def completions(self, choices: Choices, verbs: Mapping[int, int] | None) -> list[Completion]:
-        """`verbs` holds the verb of each particle, if the text is parsed."""
-        found: list[Completion] = []
-        for index, clause_verb in choices.notable:
-            word = choices.words[index]
-            if word.notice == Notice.ATTACHED:
-                found += self._with_gender_ending(choices, index)
-            elif not word.text.isalpha() and any(open_ends(word.text)):
-                if whole := self._shortening.completed(choices, index):
-                    found.append(Completion(index, *whole))
-            else:
-                parsed = verbs is not None
-                verb = clause_verb if verbs is None else verbs.get(index, -1)
-                if verb >= 0 and (joined := self._particles.joined(choices, verb, index, parsed)):
-                    found.append(Completion(verb, *joined))
+    def wholes(self, words: Sequence[Options], marks: bytes, noticed: Iterable[int]) -> list[Whole]:
+        """Those that hold one of the noticed tokens, in their order and without overlap."""
+        found: list[Whole] = []
+        for index in noticed:
+            if not found or index >= found[-1].tokens.stop:
+                for whole in self._around(words, marks, index):
+                    if not found or whole.tokens.start >= found[-1].tokens.stop:
+                        found.append(whole)
         return found
 
-    def _with_gender_ending(self, choices: Choices, index: int) -> list[Completion]:
-        if index < 2 or not choices.marks[index - 1] & Mark.TOUCHES_PREVIOUS:
-            return []
-        stem, mark, ending = [word.text for word in choices.words[index - 2 : index + 1]]
-        if mark not in self._writing.gender_marks or stem.islower():
-            return []
-        whole = self._gender_form(stem + mark + ending + ")" * (mark == "("))
-        return [Completion(index - 2, *whole), Completion(index, None, ())] if whole else []
+    def _around(self, words: Sequence[Options], marks: bytes, index: int) -> Iterator[Whole]:
+        text = words[index].text
+        if not self._variants.marks.isdisjoint(text):
+            yield from self._variants.wholes(words, marks, index)
+        kind = self._line_ends if is_broken_off(text) else self._abbreviations
+        if whole := kind.whole(words, index):
+            yield whole
 
-    def _read_gender_form(self, text: str) -> tuple[str, tuple[str, ...]] | None:
-        whole = Analysis(text, tokens.best(self._resources, text))
-        if whole.source in ("unknown", "guessed") or whole.pos != "NOUN":
-            return None
-        return whole.lemma, tuple(terms_of(whole))
+    def _spell_out(self, words: tuple[str, ...], number: int) -> tuple[str, tuple[str, ...]]:
+        """The full lemma and the terms of a Whole whose first word has this reading."""
+        first = Analysis(words[0], self._readings.numbered(words[0], number))
+
+        def likeness(other: Analysis) -> tuple[bool, bool]:
+            return other.lemma == first.lemma, other.pos == first.pos
+
+        found = [first, *(max(self._analyses(word), key=likeness) for word in words[1:])]
+        lemmas = [first.lemma, *(each.lemma for each in found if each.pos not in ("NUM", "X"))]
+        terms = (term for each in found for term in terms_of(each))
+        return "/".join(dict.fromkeys(lemmas)), tuple(dict.fromkeys(terms))
+
+    def _analyse(self, text: str) -> list[Analysis]:
+        return [Analysis(text, reading) for reading in self._readings.all(text)]

@@ -2,63 +2,82 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import product
+from typing import NamedTuple
 
-from ..analysis.values import Reading
 from .sentences import Sentences
 from .tags import parse_features
 
 _CACHE_SIZE = 4096
-# A role, the cells that it admits after it and those that it fills, as bits.
-Played = tuple[str, int, int]
+
+
+class Played(NamedTuple):
+    role: str
+    # A bit for each combination of features that it agrees with; none if it agrees with all.
+    cells: int = 0
+    # The part of speech, and the features that all those cells have.
+    common: str = ""
+
+
+class Part(NamedTuple):
+    """All that a reading can play."""
+
+    played: tuple[Played, ...]
+    # The roles as bits, and by name.
+    bits: int
+    names: str
 
 
 class Roles:
     def __init__(self, sentences: Sentences) -> None:
-        self._by_pos: dict[str, str] = sentences.tables["roles"]
-        self._by_word, self._by_lemma = sentences.by_word("words"), sentences.by_word("lemmas")
+        self._numbers = sentences.role_numbers
+        self._by_pos: dict[str, str] = sentences.tables["role_of"]
+        self._instead = {
+            (usual, lemma): role
+            for usual, others in sentences.tables["instead"].items()
+            for role, lemmas in others.items()
+            for lemma in lemmas.split()
+        }
         agreement = sentences.tables["agreement"]
-        values = product(*(each.split() for each in agreement.values()))
-        cells = list(values)
+        cells = list(product(*(each.split() for each in agreement.values())))
         # By feature and value, the bits of the combinations that have it.
         self._bits = {
             name: {v: sum(1 << n for n, c in enumerate(cells) if c[i] == v) for v in listed.split()}
             for i, (name, listed) in enumerate(agreement.items())
         }
-        self._cell_mask = lru_cache(_CACHE_SIZE)(self._mask_of)
-        self._cell_role = lru_cache(_CACHE_SIZE)(self._role)
-        self._inflected = lru_cache(_CACHE_SIZE)(self._roles_of)
-        governs = sentences.by_word("governs")
-        self._governed = {word: self._cell_mask(cells) for word, cells in governs.items()}
+        self._speakers = {
+            pair: 1 << bit
+            for bit, pair in enumerate(product("12", self._bits["Number"]), len(cells))
+        }
+        self._cell = lru_cache(_CACHE_SIZE)(self._read_cell)
+        self._governs = sentences.by_word("governs")
+        # The lemmas that play more than their part of speech and features say.
+        self.special = frozenset({lemma for _, lemma in self._instead}.union(self._governs))
+        self.of = lru_cache(_CACHE_SIZE)(self._of)
+        self.only = cache(lambda role: self._part([Played(role)]))
 
-    def of(self, text: str, reading: Reading) -> tuple[Played, ...]:
-        lowered, pos = text.lower(), reading.pos
-        governed = self._governed.get(lowered, 0) if pos == "ADP" else 0
-        if lowered in self._by_word:
-            return ((self._by_word[lowered], governed, 0),)
-        if pos != "X":
-            special = self._by_lemma.get(reading.lemma)
-            return self._inflected(pos, reading.features(), special, governed)
-        if text.isspace() and text.count("\n") > 1:
-            return (("stop", 0, 0),)
-        return (("name" if text.istitle() else "other", 0, 0),)
-
-    def by_inflection(self, reading: Reading) -> list[str]:
-        return [role for role, _, _ in self._inflected(reading.pos, reading.features(), None, 0)]
-
-    def _roles_of(
-        self, pos: str, features: tuple[str, ...], special: str | None, governed: int
-    ) -> tuple[Played, ...]:
-        masks: dict[str, int] = {}
+    def _of(self, pos: str, features: tuple[str, ...], special: str | None) -> Part:
+        """`special` is the lemma, if it is one of those."""
+        found: dict[str, tuple[int, frozenset[str]]] = {}
         for cell in features or ("",):
-            role = self._cell_role(pos, cell)
-            masks[role] = masks.get(role, 0) | self._cell_mask(cell)
+            role, mask, values = self._cell(pos, cell)
+            known, common = found.get(role, (0, values))
+            found[role] = known | mask, common & values
         played = []
-        for role, cells in masks.items():
-            role = special if special and role in ("finite", "determiner") else role
-            played.append((role, cells if role in ("determiner", "attribute") else governed, cells))
-        return tuple(played)
+        for role, (mask, common) in found.items():
+            if special in self._governs and pos in ("ADP", "NUM"):
+                mask = self._mask(self._governs[special])
+            role = self._instead.get((role, special), role)
+            played.append(Played(role, mask, "|".join([pos, *sorted(common)])))
+        return self._part(played)
+
+    def _part(self, played: list[Played]) -> Part:
+        roles = sorted({each.role for each in played})
+        return Part(tuple(played), sum(1 << self._numbers[role] for role in roles), "+".join(roles))
+
+    def _read_cell(self, pos: str, cell: str) -> tuple[str, int, frozenset[str]]:
+        return self._role(pos, cell), self._mask(cell), frozenset(cell.split("|"))
 
     def _role(self, pos: str, cell: str) -> str:
         if pos == "PRON" and "Person=" in cell:
@@ -73,13 +92,17 @@ class Roles:
             return "imperative" if "Mood=Imp" in cell else "finite"
         return "participle" if "VerbForm=Part" in cell else "infinitive"
 
-    def _mask_of(self, features: str) -> int:
-        """A bit for each combination of the agreeing features. None for a form without case."""
+    def _mask(self, features: str) -> int:
         values = parse_features(features)
-        if "Case" not in values:
+        finite = "VerbForm=Fin" in features
+        if finite or "Case=Nom" in features:
+            pairs = product(values.get("Person", ()), values.get("Number", ()))
+            if "Poss=" not in features and (mask := sum(self._speakers.get(p, 0) for p in pairs)):
+                return mask
+        if "Case" not in values and not finite:
             return 0
         mask = -1
         for name, bits in self._bits.items():
             if name in values:
                 mask &= sum([bits.get(value, 0) for value in values[name]])
-        return mask
+        return max(0, mask)

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from os.path import commonprefix
 
 from ..analysis.constituents import constituents
 from ..analysis.values import LISTED, Analysis
+from .wholes import Analyses
 
 
 class Sharing:
-    def __init__(self, analyses: Callable[[str], list[Analysis]], shortest: int) -> None:
+    def __init__(self, analyses: Analyses, shortest: int) -> None:
         self._analyses = analyses
         self._shortest = shortest
 
@@ -22,10 +23,10 @@ class Sharing:
         options = []
         for cut in {*members, *after_prefix}:
             whole = self._like(
-                donor, self._analyses(_joined(start, text[cut:], text[cut - 1] == "-"))
+                donor, self._analyses(joined(start, text[cut:], text[cut - 1] == "-"))
             )
             member_end = next((begin for begin in members if begin > cut), len(text))
-            junction = self._analyses(_joined(start, text[cut:member_end]))[0]
+            junction = self._analyses(joined(start, text[cut:member_end]))[0]
             # A prefix stands for a prefix: Ein- und Aus|fuhrzoll, but Obst- und Gemüse|anbau.
             parallel = (cut in after_prefix) == (len(start) in _prefix_ends(whole))
             listed = (whole.source in LISTED, junction.source in LISTED)
@@ -34,21 +35,26 @@ class Sharing:
         if options:
             return max(options, key=lambda option: option[0])[1]
         ends = (text[cut:] for cut in range(2, len(text) - self._shortest + 1))
-        wholes = (self._like(donor, self._analyses(_joined(start, end))) for end in ends)
+        wholes = (self._like(donor, self._analyses(joined(start, end))) for end in ends)
         return next((w for w in wholes if w.source in LISTED and w.pos == donor.pos), None)
 
     def with_whole(self, start: str, donor: Analysis) -> Analysis:
         """For a donor with an adjective in place of a first member: Geld- und andere Sorgen."""
-        return self._like(donor, self._analyses(_joined(start, donor.text)))
+        return self._like(donor, self._analyses(joined(start, donor.text)))
 
     def with_start_of(self, end: Analysis, donor: Analysis) -> Analysis | None:
         """`end` begins with a hyphen. None if the donor has no start to share."""
         options = []
-        for cut in [begin for begin, _ in donor.spans[1:]] or _prefix_ends(donor):
+        members = [begin for begin, _ in donor.spans]
+        for cut in members[1:] or _prefix_ends(donor):
             start = donor.text[:cut]
-            text = _joined(start.removesuffix("-"), end.text[1:], start.endswith("-"))
+            text = joined(start.removesuffix("-"), end.text[1:], start.endswith("-"))
             whole = self._like(end, self._analyses(text))
-            fit = (whole.source != "unknown", whole.source in LISTED, cut == _top_cut(donor), cut)
+            # Industriekaufmann/-frau: the end makes a word with the last member that it keeps.
+            kept = start[max([0, *(begin for begin in members if begin < cut)]) :]
+            junction = self._analyses(joined(kept.removesuffix("-").capitalize(), end.text[1:]))[0]
+            listed = (whole.source in LISTED, junction.source in LISTED)
+            fit = (whole.source != "unknown", listed, cut == _top_cut(donor), cut)
             options.append((fit, whole))
         return max(options, key=lambda option: option[0])[1] if options else None
 
@@ -63,7 +69,7 @@ class Sharing:
         return max(readings, key=likeness)
 
 
-def _joined(start: str, end: str, hyphen: bool = False) -> str:
+def joined(start: str, end: str, hyphen: bool = False) -> str:
     if hyphen:
         return f"{start}-{end}"
     if start[-1:].islower() or end.isupper():

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
 
 from ..analysis.normalising import normalise
-from ..analysis.resources import Resources
 from ..analysis.terms import terms_of
-from ..analysis.values import LISTED, Analysis, Reading
-from .lattice import REACH, Choices
+from ..analysis.values import LISTED, Analysis
+from .options import REACH, Choices
 from .sentences import Sentences
 from .sharing import Sharing
+from .wholes import Analyses
 
 _CACHE_SIZE = 2000
 # A text and the number of its reading: an Analysis that is cheap to look up.
@@ -27,12 +27,9 @@ def open_ends(text: str) -> tuple[bool, bool]:
 
 
 class Shortening:
-    def __init__(
-        self, resources: Resources, sentences: Sentences, readings: Callable[[str], list[Reading]]
-    ) -> None:
+    def __init__(self, sentences: Sentences, analyses: Analyses, sharing: Sharing) -> None:
         cached = lru_cache(_CACHE_SIZE)
-        self._analyses = cached(lambda text: [Analysis(text, each) for each in readings(text)])
-        self._sharing = Sharing(self._analyses, resources.settings["shortening"]["shortest_shared"])
+        self._analyses, self._sharing = analyses, sharing
         self._roles = sentences.roles
         self._joiners = sentences.word_set("shortening", "joiners")
         self._ignored = sentences.word_set("shortening", "ignored")
@@ -69,7 +66,7 @@ class Shortening:
         joined = False
         for other in _neighbours(choices, index, step):
             text, role = choices.words[other].text, self._roles[choices.role(other)]
-            if text.lower() in self._joiners or (role == "preposition" and step > 0):
+            if text.lower() in self._joiners or (role in ("preposition", "fused") and step > 0):
                 joined = True
             elif text in self._ignored:
                 continue
@@ -94,8 +91,10 @@ class Shortening:
         return whole.lemma, tuple(terms_of(whole))
 
     def _analysis(self, chosen: _Chosen) -> Analysis:
-        text, reading = chosen
-        return self._analyses(text)[reading]
+        text, number = chosen
+        analyses = self._analyses(text)
+        # A word that shares a part is a compound, whatever else context took it for.
+        return analyses[number if number < len(analyses) else 0]
 
     def _numbered(self, whole: Analysis | None) -> _Chosen | None:
         return (whole.text, self._analyses(whole.text).index(whole)) if whole else None

@@ -5,104 +5,117 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Any
 
-from spacy.attrs import IDS
 from spacy.strings import get_string_id
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
 from ..analysis import tokens
 from ..analysis.resources import shipped_resources
 from ..analysis.values import Analysis, Reading
-from ..context.candidates import Candidates
-from ..context.completion import Completer
-from ..context.lattice import Choices, Mark, Options
-from ..context.sentences import Sentences
-from ..context.tags import Tags
+from ..context.chooser import Chooser
+from ..context.options import Choices, Options
+from ..context.tags import Numbered
+from ..context.wholes import Whole
 from . import records
-from .marking import COLUMNS, Marker
+from .marking import Marker
+from .phrases import words_of
 from .vocabulary import FINDER, Vocabulary
 
-# spaCy converts plain numbers faster than its own names.
-_COLUMNS: list[int | str] = [int(IDS[name]) for name in COLUMNS]
-_LEMMA, _DEP = COLUMNS.index("LEMMA"), COLUMNS.index("DEP")
-_LEMMA_ID, _LEMMA_COLUMN = [_COLUMNS[_LEMMA]], (slice(None), slice(_LEMMA, _LEMMA + 1))
 _SETTINGS_KEY = records.key(records.SETTINGS_NAME, 0)
 _HAS_MEMORY_ZONES = hasattr(Vocab, "in_memory_zone")
 _CACHE_BYTES = 26_000_000
 _CACHED_COMPLETIONS = 2000
+_PASSED_OVER = Options.passed_over()
+# The full lemma, if it is not the token's own, and the search terms.
+_Completion = tuple[str | None, tuple[str, ...]]
 
 
 class Annotator:
-    def __init__(self, vocabulary: Vocabulary, overwrite: bool) -> None:
-        resources = vocabulary.resources
-        sentences = Sentences(resources.description["sentences"])
-        labels = frozenset(map(get_string_id, sentences.word_set("particles", "labels")))
+    """All but `annotate` is for the Marker to call."""
+
+    def __init__(
+        self, vocabulary: Vocabulary, overwrite: bool, chooser: Chooser | None = None
+    ) -> None:
+        self._chooser = chooser = chooser or Chooser(vocabulary.resources)
         self._vocabulary = vocabulary
         self._settings = vocabulary.stored_settings
-        caches = (vocabulary.cache, FINDER.recorded)
-        self._marker = Marker(sentences.lattice(), labels, overwrite, _CACHE_BYTES, caches)
-        self._candidates = Candidates(resources, sentences)
-        self._tags = Tags(sentences)
-        self._completer = Completer(resources, sentences, self._candidates.readings)
-        self._completed_record = lru_cache(_CACHED_COMPLETIONS)(self._complete_record)
+        particles, persons = (
+            frozenset(map(get_string_id, chooser.sentences.word_set(*place)))
+            for place in (("particles", "labels"), ("names", "persons"))
+        )
+        lattice, caches = chooser.model.lattice, (vocabulary.cache, FINDER.recorded, FINDER.names)
+        self._marker = Marker(
+            lattice, chooser.pairer, particles, persons, overwrite, _CACHE_BYTES, caches
+        )
+        self.options = chooser.options
+        self.wholes = chooser.completer.wholes
+        self.shortened = chooser.completer.shortening.completed
+        self.completed_record = lru_cache(_CACHED_COMPLETIONS)(self._complete_record)
+        self._stand_in = lru_cache(_CACHED_COMPLETIONS)(lambda text: chooser.options(text)[0])
 
     def annotate(self, doc: Doc) -> None:
         if not len(doc):
             return
-        # spaCy's stubs are wrong about all three.
+        # spaCy's stubs are wrong about both.
         user_data: Any = doc.user_data
         vocab: Any = doc.vocab
-        array: Any = doc.to_array(_COLUMNS)
         if user_data:
             records.erase(doc)
         user_data[_SETTINGS_KEY] = self._settings
         transient = _HAS_MEMORY_ZONES and vocab.in_memory_zone
-        choices = self._marker.annotate(array, vocab.strings, transient, user_data, self)
-        doc.from_array(_LEMMA_ID, array[_LEMMA_COLUMN])
-        if choices.notable:
-            self._complete(doc, choices, any(array[:, _DEP].tolist()))
+        self._marker.annotate(doc, vocab.strings, transient, user_data, self)
 
-    def options(self, text: str, pos: str, tag: str, morph: str) -> tuple[Options, list[Reading]]:
-        candidates = self._candidates
-        if pos or tag or morph:
-            readings = candidates.readings(text)
-            numbers = self._tags.admitted(text, readings, pos, tag, morph)
-        else:
-            readings = candidates.untagged_readings(text)
-            numbers = range(len(readings))
-        notice = self._completer.notice(text, tag)
-        return candidates.options(text, readings, numbers, notice), readings
+    def with_stand_ins(self, words: list[Options], wholes: list[Whole]) -> list[Options]:
+        for indices, carrier, spelt in wholes:
+            words[indices.start : indices.stop] = [_PASSED_OVER] * len(indices)
+            words[carrier] = self._stand_in(spelt[0])
+        return words
+
+    def complete_wholes(
+        self,
+        choices: Choices,
+        wholes: list[Whole],
+        own: list[Options],
+        completed: dict[int, _Completion],
+    ) -> None:
+        for indices, carrier, spelt in wholes:
+            if carrier not in completed:
+                spelt_out = self._chooser.completer.spelt_out
+                completed[carrier] = spelt_out(spelt, choices.reading(carrier))
+            for index in indices:
+                choices.put_back(index, own[index])
+                if index != carrier and any(map(str.isalnum, own[index].text)):
+                    completed[index] = (None, ())
+
+    def phrase(self, token: Token, person: bool) -> _Completion:
+        """Its words get their readings as a text of their own."""
+        words = words_of(token.text)
+        if any(len(word.text.split()) > 1 for word in words):
+            return None, ()
+        for word in words if person else ():
+            word.ent_type_ = token.ent_type_
+        self.annotate(words)
+        return None, self._vocabulary.phrase_terms(token.text, FINDER.terms_of_doc(words))
 
     def record(
-        self, text: str, orth: int, readings: list[Reading] | None, number: int
+        self, text: str, orth: int, readings: Numbered | None, number: int
     ) -> tuple[str, str] | None:
         """None for a simple word in the reading that the getters would find by themselves."""
-        reading = (readings or self._candidates.readings(text))[number]
+        reading = readings[number] if readings else self._chooser.readings.numbered(text, number)
         vocabulary = self._vocabulary
-        simple = number == 0 and len(reading.part_lemmas()) == 1
-        if simple and (vocabulary.settings.lexicon is None or _is_shipped(text, reading)):
-            vocabulary.remember(orth, text, reading)
+        usual = number == 0 and (vocabulary.settings.lexicon is None or _is_shipped(text, reading))
+        if usual and vocabulary.remember(orth, text, reading):
             return None
-        return vocabulary.store(text, reading)
-
-    def _complete(self, doc: Doc, choices: Choices, parsed: bool) -> None:
-        verbs = None
-        if parsed:
-            particles = (
-                doc[i] for i, _ in choices.notable if choices.marks[i] & Mark.LABELLED_PARTICLE
-            )
-            verbs = {token.i: token.head.i for token in particles if token.head != token}
-        for token, full_lemma, terms in self._completer.completions(choices, verbs):
-            text, number = choices.words[token].text, choices.reading(token)
-            name, stored = self._completed_record(text, number, full_lemma, terms)
-            records.user_data(doc)[records.key(name, doc[token].idx)] = stored
+        return vocabulary.store(orth, text, reading)
 
     def _complete_record(
-        self, text: str, number: int, full_lemma: str | None, terms: tuple[str, ...]
+        self, text: str, orth: int, number: int, full_lemma: str | None, terms: tuple[str, ...]
     ) -> tuple[str, str]:
-        reading = self._candidates.readings(text)[number]
-        return self._vocabulary.store(text, reading, full_lemma, terms)
+        reading = self._chooser.readings.numbered(text, number)
+        return self._vocabulary.store(orth, text, reading, full_lemma, terms)
 
 
 def _is_shipped(text: str, reading: Reading) -> bool:
+    if len(reading.part_lemmas()) > 1:
+        return False
     return Analysis(text, reading) == Analysis(text, tokens.best(shipped_resources(), text))

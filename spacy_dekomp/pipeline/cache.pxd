@@ -2,6 +2,8 @@ cimport cython
 from cpython.ref cimport PyObject
 from libc.stdint cimport uint32_t, uint64_t
 
+from ..analysis.kernel.arrays cimport dekomp_prefetch
+
 cdef enum:
     MOST_READS = 100
 
@@ -31,6 +33,18 @@ cdef inline Bucket* slot_of(Cache cache, uint64_t key) noexcept:
     while cache.slots[index].value != NULL and cache.slots[index].key != key:
         index = (index + 1) & cache.mask
     return cache.slots + index
+
+
+cdef inline void expect(Cache cache, uint64_t key) noexcept:
+    """Most of a look-up is waiting for memory, which can be done for many keys at once."""
+    dekomp_prefetch(cache.slots + (mixed(key) & cache.mask))
+
+
+cdef inline void expect_value(Cache cache, uint64_t key) noexcept:
+    cdef const char* value = <const char*>slot_of(cache, key).value
+    if value != NULL:
+        dekomp_prefetch(value)
+        dekomp_prefetch(value + 64)
 
 
 cdef inline object cached(Cache cache, uint64_t key):

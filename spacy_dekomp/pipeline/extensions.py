@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import warnings
+from collections.abc import Callable
 from functools import cached_property, lru_cache
+from typing import Any
 
 from spacy.tokens import Doc, Span, Token
 
@@ -95,6 +98,20 @@ def register_extensions() -> None:
         *(compound_parts, compound_spans, is_compound, compound_structure),
         *(word_structure, dekomp_lemma, full_lemma, dekomp),
     ):
-        Token.set_extension(getter.__name__, getter=getter, force=True)
-    Doc.set_extension("search_terms", getter=search_terms, force=True)
-    Span.set_extension("search_terms", getter=search_terms, force=True)
+        _register(Token, getter)
+    _register(Doc, search_terms)
+    _register(Span, search_terms)
+
+
+def _register(owner: type[Token | Doc | Span], getter: Callable[[Any], object]) -> None:
+    name = getter.__name__
+    if owner.has_extension(name):
+        _, _, old_getter, _ = owner.get_extension(name)
+        # Its own getter may be another object by now, after a reload or a pickle.
+        if getattr(old_getter, "__module__", None) != __name__:
+            warnings.warn(
+                f"spacy-dekomp replaces the extension {owner.__name__}._.{name}, which other "
+                "code has registered. That code will now read dekomp's values.",
+                stacklevel=3,
+            )
+    owner.set_extension(name, getter=getter, force=True)

@@ -1,25 +1,30 @@
 """Finds the values of a token, or the search terms of a Doc, with no Python call if it can."""
 
 cimport cython
-from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
+from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memset
 
-from .cache cimport Cache, cached, mixed
+from .attributes cimport descriptor, read
+from .cache cimport Cache, cached, expect, expect_value, mixed
 
 from bisect import bisect_right
 from weakref import ref
 
-from spacy.attrs import IDS
+from spacy.tokens import Token
 
+from ..analysis.terms import usual_terms
 from . import records
+from .phrases import words_of
 
 cdef str RECORD_PREFIX = records.RECORD_PREFIX, SETTINGS_NAME = records.SETTINGS_NAME
 cdef tuple FIRST_SETTINGS = records.key(SETTINGS_NAME, 0)
-cdef list ORTH_AND_IDX = [int(IDS["ORTH"]), int(IDS["IDX"])]
+cdef object ORTH = descriptor(Token, "orth"), IDX = descriptor(Token, "idx")
+cdef object DOC = descriptor(Token, "doc")
 
 cdef struct PlacedToken:
-    uint64_t orth, idx
+    uint64_t orth
+    Py_ssize_t idx
 
 cdef enum:
     # About as many bytes as cached values take, and each of their strings.
@@ -40,6 +45,8 @@ cdef class TokenValues:
     # What a record of this text would be called, once a getter has asked.
     cdef str record_name
     cdef uint32_t size
+    # It was merged from several words after the component ran, and they have the terms.
+    cdef public bint is_phrase
 
     def __cinit__(self, str text not None, str stored, str lemma, str full_lemma, parts, terms):
         self.lemma, self.full_lemma = lemma, full_lemma or lemma
@@ -62,7 +69,8 @@ cdef inline int unpack(strings, list target) except -1:
 
 
 cdef class ValueCache:
-    """By the hash of their text. A subclass has `work_out(text)` for those that are missing."""
+    """By the hash of their text. A subclass has `work_out(text)` for those that are missing,
+    and `phrase_terms(text, terms)`."""
 
     cdef readonly Cache cache
     cdef readonly str stored_settings
@@ -78,6 +86,14 @@ cdef class ValueCache:
             raise TypeError("Expected TokenValues.")
         self.cache.put(orth, values, values.size)
 
+    def remember(self, uint64_t orth, str text, reading):
+        """Keep the values of a word that gets no record. False unless it has one part."""
+        cdef list parts = reading.part_lemmas()
+        if len(parts) != 1:
+            return False
+        self.put(orth, TokenValues(text, None, reading.lemma, None, parts, usual_terms(reading)))
+        return True
+
     @cython.final
     cdef TokenValues get(self, uint64_t orth, doc):
         values = cached(self.cache, orth)
@@ -90,7 +106,8 @@ cdef class ValueCache:
 @cython.final
 cdef class Finder:
     cdef object decode, under
-    cdef readonly Cache recorded
+    # The values of records, and by the hash of a text what its record would be called.
+    cdef readonly Cache recorded, names
     # Where the texts begin that a Doc was joined from, and the same for the Doc last read.
     cdef dict text_starts
     cdef tuple last
@@ -100,28 +117,30 @@ cdef class Finder:
     def __cinit__(self, decode, under, Py_ssize_t cache_bytes):
         """`decode(text, stored)` gives TokenValues, and `under(settings)` a ValueCache."""
         self.decode, self.under, self.recorded = decode, under, Cache(cache_bytes, 1)
+        self.names = Cache(cache_bytes // 4, 1)
         self.text_starts, self.last = {}, (lambda: None, None)
         self.recent = lambda: None
 
-    def put(self, TokenValues values not None):
-        self.recorded.put(record_key(values.text, values.stored), values, values.size)
+    cpdef put(self, uint64_t orth, TokenValues values):
+        if values is None:
+            raise TypeError("Expected TokenValues.")
+        self.recorded.put(record_key(orth, values.stored), values, values.size)
 
     cpdef TokenValues values(self, token):
-        doc, offset = token.doc, token.idx
+        doc, offset = read(DOC, token), read(IDX, token)
         user_data = doc.user_data
-        cdef uint64_t orth = token.orth
+        cdef uint64_t orth = read(ORTH, token)
         cdef ValueCache vocabulary = self.cache_under(self.settings_at(doc, user_data, offset))
         cdef TokenValues plain = cached(vocabulary.cache, orth)
         if plain is None:
-            text = token.text
-            name = RECORD_PREFIX + <str?>text
+            name = self.record_name(orth, doc)
         else:
             if plain.record_name is None:
                 plain.record_name = RECORD_PREFIX + plain.text
-            text, name = plain.text, plain.record_name
+            name = plain.record_name
         stored = entry_of(user_data, ("._.", name, offset, None))
         if stored is not None:
-            return self.of_record(text, stored)
+            return self.of_record(orth, name, stored)
         return vocabulary.get(orth, doc) if plain is None else plain
 
     def parts(self, token):
@@ -152,51 +171,90 @@ cdef class Finder:
 
     def terms_of_tokens(self, tokens):
         cdef list terms = []
+        cdef TokenValues values
         for token in tokens:
-            unpack(self.values(token).term_or_terms, terms)
+            values = self.values(token)
+            if values.is_phrase:
+                terms += self.terms_of_phrase(token.doc, token.idx, values.text)
+            else:
+                unpack(values.term_or_terms, terms)
         return terms
 
     def terms_of_doc(self, doc):
         cdef char sieve[SIEVE]
-        cdef Py_buffer view
-        cdef PlacedToken* tokens
-        cdef Py_ssize_t i
-        cdef list found = [], terms = []
-        cdef TokenValues values
-        user_data, settings, strings = doc.user_data, None, None
-        if type(user_data) is not dict or not len(doc):
+        user_data, settings = doc.user_data, None
+        if type(user_data) is not dict:
             return self.terms_of_tokens(doc)
         memset(sieve, 0, SIEVE)
         for key, value in (<dict>user_data).items():
             if type(key) is tuple and len(<tuple>key) == 4 and type((<tuple>key)[2]) is int:
-                _, name, offset, end = <tuple>key
+                name, offset = (<tuple>key)[1], (<tuple>key)[2]
                 if type(name) is not str or <str>name != SETTINGS_NAME:
                     sieve[hash(offset) & SIEVE - 1] = True
-                elif offset == 0 and end is None and settings is None:
+                elif offset == 0 and (<tuple>key)[3] is None and settings is None:
                     settings = value
                 else:
                     return self.terms_of_tokens(doc)
-        cdef ValueCache vocabulary = self.cache_under(settings)
-        PyObject_GetBuffer(doc.to_array(ORTH_AND_IDX), &view, PyBUF_C_CONTIGUOUS)
-        try:
-            tokens = <PlacedToken*>view.buf
-            for i in range(view.len // <Py_ssize_t>sizeof(PlacedToken)):
-                stored = None
-                if sieve[tokens[i].idx & SIEVE - 1]:
-                    strings = doc.vocab.strings if strings is None else strings
-                    text = strings[tokens[i].orth]
-                    stored = entry_of(user_data, ("._.", RECORD_PREFIX + text, tokens[i].idx, None))
-                if stored is None:
-                    values = vocabulary.get(tokens[i].orth, doc)
-                else:
-                    values = self.of_record(text, stored)
-                found.append(values)
-        finally:
-            PyBuffer_Release(&view)
+        cdef list found = self.values_of_doc(doc, user_data, self.cache_under(settings), sieve)
+        cdef list terms = []
         # In a pass of its own, the processor can fetch several of them from memory at once.
         for values in found:
-            unpack(values.term_or_terms, terms)
+            if (<TokenValues>values).is_phrase:
+                return self.terms_of_tokens(doc)
+            unpack((<TokenValues>values).term_or_terms, terms)
         return terms
+
+    cdef list values_of_doc(self, doc, dict user_data, ValueCache vocabulary, const char* sieve):
+        cdef Py_ssize_t i, count = 0, length = len(doc)
+        cdef list found = [None] * length
+        cdef PlacedToken* tokens = <PlacedToken*>PyMem_Malloc((length + 1) * sizeof(PlacedToken))
+        if tokens == NULL:
+            raise MemoryError()
+        try:
+            for token in doc:
+                if count == length:
+                    break
+                tokens[count].orth, tokens[count].idx = read(ORTH, token), read(IDX, token)
+                expect(vocabulary.cache, tokens[count].orth)
+                count += 1
+            del found[count:]
+            for i in range(count):
+                expect_value(vocabulary.cache, tokens[i].orth)
+            for i in range(count):
+                stored = None
+                if sieve[tokens[i].idx & SIEVE - 1]:
+                    name = self.record_name(tokens[i].orth, doc)
+                    stored = user_data.get(("._.", name, tokens[i].idx, None))
+                if stored is None:
+                    found[i] = vocabulary.get(tokens[i].orth, doc)
+                else:
+                    found[i] = self.of_record(tokens[i].orth, name, stored)
+        finally:
+            PyMem_Free(tokens)
+        return found
+
+    cdef terms_of_phrase(self, doc, start, str text):
+        """The words have kept their records, at their own offsets."""
+        cdef ValueCache vocabulary = self.vocabulary(doc, start)
+        cdef TokenValues values
+        cdef list terms = []
+        words = words_of(text)
+        for word in words:
+            name = RECORD_PREFIX + <str?>word.text
+            stored = entry_of(doc.user_data, ("._.", name, start + word.idx, None))
+            if stored is None:
+                values = vocabulary.get(word.orth, words)
+            else:
+                values = self.of_record(word.orth, name, stored)
+            unpack(values.term_or_terms, terms)
+        return (<object>vocabulary).phrase_terms(text, terms)
+
+    cdef str record_name(self, uint64_t orth, doc):
+        name = cached(self.names, orth)
+        if name is None:
+            name = RECORD_PREFIX + <str?>doc.vocab.strings[orth]
+            self.names.put(orth, name, 2 * STRING_SIZE + len(<str>name))
+        return <str>name
 
     cdef ValueCache cache_under(self, settings):
         cdef ValueCache found = self.recent()
@@ -205,13 +263,13 @@ cdef class Finder:
             self.recent = ref(found)
         return found
 
-    cdef TokenValues of_record(self, text, stored):
+    cdef TokenValues of_record(self, uint64_t orth, str name, stored):
         cdef TokenValues values = None
         if type(stored) is str:
-            values = cached(self.recorded, record_key(text, stored))
-        if values is None or values.stored != stored or values.text != text:
-            values = self.decode(text, stored)
-            self.put(values)
+            values = cached(self.recorded, record_key(orth, stored))
+        if values is None or values.stored != stored:
+            values = self.decode(name[len(RECORD_PREFIX) :], stored)
+            self.put(orth, values)
         return values
 
 
@@ -219,5 +277,5 @@ cdef inline entry_of(user_data, tuple key):
     return (<dict>user_data).get(key) if type(user_data) is dict else user_data.get(key)
 
 
-cdef uint64_t record_key(text, stored) except? 0:
-    return mixed(<uint64_t>hash(text)) ^ <uint64_t>hash(stored)
+cdef inline uint64_t record_key(uint64_t orth, stored) except? 0:
+    return mixed(orth) ^ <uint64_t>hash(stored)

@@ -1,27 +1,21 @@
-from typing import Any, Protocol
+from typing import Any
 
-from ..analysis.values import Reading
-from ..context.lattice import Choices, Lattice, Options
+from spacy.tokens import Doc
 
-COLUMNS: tuple[str, ...]
-
-class _Source(Protocol):
-    def options(
-        self, text: str, pos: str, tag: str, morph: str
-    ) -> tuple[Options, list[Reading]]: ...
-    def record(
-        self, text: str, orth: int, readings: list[Reading] | None, number: int
-    ) -> tuple[str, str] | None: ...
+from ..context.lattice import Lattice
+from ..context.pairing import Pairer
 
 class Marker:
     def __init__(
         self,
         lattice: Lattice,
+        pairer: Pairer,
         particle_labels: frozenset[int],
+        person_labels: frozenset[int],
         overwrite: bool,
         cache_bytes: int,
         other_caches: tuple[object, ...] = ...,
     ) -> None: ...
     def annotate(
-        self, array: Any, strings: Any, transient: bool, user_data: dict[Any, Any], source: _Source
-    ) -> Choices: ...
+        self, doc: Doc, strings: Any, transient: bool, user_data: dict[Any, Any], source: object
+    ) -> None: ...

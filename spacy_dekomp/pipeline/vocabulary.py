@@ -47,20 +47,28 @@ class Vocabulary(ValueCache):
         return Record(Analysis(text, tokens.best(self.resources, text)), self.settings.split)
 
     def work_out(self, text: str) -> TokenValues:
-        return _values(text, tokens.best(self.resources, text), self.settings.split)
+        values = _values(text, tokens.best(self.resources, text), self.settings.split)
+        values.is_phrase = len(text.split()) > 1
+        return values
 
-    def remember(self, orth: int, text: str, reading: Reading) -> None:
-        """For a word of one part that gets no record."""
-        parts, terms = reading.part_lemmas(), usual_terms(reading)
-        self.put(orth, TokenValues(text, None, reading.lemma, None, parts, terms))
+    def phrase_terms(self, text: str, of_words: list[str]) -> tuple[str, ...]:
+        """A phrase that is a word of its own, such as a user's, adds its terms to its words'."""
+        whole = tokens.best(self.resources, text)
+        own = [] if whole.source == "unknown" else usual_terms(whole)
+        return (*[term for term in own if term not in of_words], *of_words)
 
     def store(
-        self, text: str, reading: Reading, full_lemma: str | None = None, terms: Terms = None
+        self,
+        orth: int,
+        text: str,
+        reading: Reading,
+        full_lemma: str | None = None,
+        terms: Terms = None,
     ) -> tuple[str, str]:
         """The name and the value under which a Doc keeps the record."""
         split = self.settings.split
         stored = records.encode(reading, split, full_lemma, terms)
-        FINDER.put(_values(text, reading, split, stored, full_lemma, terms))
+        FINDER.put(orth, _values(text, reading, split, stored, full_lemma, terms))
         return records.RECORD_PREFIX + text, stored
 
 

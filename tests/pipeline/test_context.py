@@ -158,3 +158,59 @@ def test_innen_is_not_always_a_gender_ending(nlp):
 )
 def test_a_listed_word_that_fits_its_capitalisation_has_no_composed_rival(nlp, text, index, lemma):
     assert nlp(text)[index].lemma_ == lemma
+
+
+SURNAMES = ["Steinbrecher", "Wagenknecht", "Baumeister", "Hauptmann", "Goldschmied", "Mahlers"]
+
+
+@pytest.mark.parametrize("name", SURNAMES)
+@pytest.mark.parametrize("annotation", [{"pos": ["PROPN"]}, {"tags": ["NE"]}, {"ents": ["B-PER"]}])
+def test_a_name_that_earlier_components_found_is_not_split(nlp, name, annotation):
+    [token] = nlp(Doc(nlp.vocab, words=[name], **annotation))
+    assert token._.compound_parts == [token.lemma_]
+    assert token.lemma_ in (name, name.removesuffix("s"))
+
+
+@pytest.mark.parametrize("name", ["Goethestraße", "Bundesbank", "Nordbahnhof", "EU-Kommission"])
+def test_a_tagged_name_that_says_what_it_names_keeps_its_parts(nlp, name):
+    assert nlp(Doc(nlp.vocab, words=[name], pos=["PROPN"]))[0]._.is_compound
+
+
+def test_only_a_persons_entity_keeps_a_word_whole(nlp):
+    assert nlp(Doc(nlp.vocab, words=["Steinbrecher"], ents=["B-MISC"]))[0]._.is_compound
+
+
+def test_a_users_split_holds_in_a_name(make_nlp, lexicon):
+    nlp = make_nlp(user_lexicon=str(lexicon))
+    doc = nlp(Doc(nlp.vocab, words=["Frau", "Staubecken"], ents=["O", "B-PER"]))
+    assert doc[1]._.compound_parts == ["Staub", "Ecke"]
+
+
+@pytest.mark.parametrize(
+    ("text", "index", "parts"),
+    [
+        ("Wir danken Herrn Glockengießer.", 3, ["Glockengießer"]),
+        ("Das schrieb Sabine Holzlöffel.", 3, ["Holzlöffel"]),
+        ("Das ist ein Holzlöffel.", 3, ["Holz", "Löffel"]),
+    ],
+)
+def test_a_title_or_a_given_name_announces_a_name(nlp, text, index, parts):
+    assert nlp(text)[index]._.compound_parts == parts
+
+
+@pytest.mark.parametrize(("word", "lemma"), [("gebaut", "gebaut"), ("lieber", "lieb")])
+def test_an_adjective_that_is_tagged_as_an_adverb_too(nlp, word, lemma):
+    doc = Doc(nlp.vocab, words=["Es", "ist", word], pos=["", "", "ADV"], tags=["", "", "ADJD"])
+    assert (nlp(doc)[2].lemma_, doc[2]._.dekomp.pos) == (lemma, "ADJ")
+
+
+def test_a_verb_that_has_lost_its_ending(nlp):
+    token = nlp("Schalt den Herd ab!")[0]
+    assert (token.lemma_, token._.full_lemma) == ("schalten", "abschalten")
+    assert token._.compound_spans == [(0, 6)]
+    assert "".join(morph.surface for morph in token._.dekomp.morphs) == "Schalt"
+
+
+def test_the_component_sets_no_tags(nlp):
+    doc = nlp("Schalte Frau Steinbrechers Woh- nung frei.")
+    assert not any(map(doc.has_annotation, ("POS", "TAG", "MORPH", "DEP", "ENT_IOB")))

@@ -1,0 +1,1 @@
+"""Learns the choice of readings in context. `scripts.train_context` runs it."""
