@@ -6,10 +6,12 @@ from functools import partial
 
 from spacy_dekomp.automata.letters import compile_keys
 from spacy_dekomp.bundle import container, layout
-from spacy_dekomp.errors import UserLexiconError
 from spacy_dekomp.userlex.compiled import CompiledLexicon
 from spacy_dekomp.userlex.keys import Keys
-from spacy_dekomp.userlex.table import CLASSES, UserLexicon
+from spacy_dekomp.userlex.layer import restored_morphology
+from spacy_dekomp.userlex.names import CLASSES
+from spacy_dekomp.userlex.table import UserLexicon
+from spacy_dekomp.userlex.words import OwnWords
 
 from .bundles import Bundles, on_heap
 from .damage import NUMBERS, damaged_array, damaged_json
@@ -25,7 +27,7 @@ class Layers:
         self._sample, self._sample_words = self._compiled()
 
     def lexicon(self) -> None:
-        """A bad row raises UserLexiconError, and with the others no word raises anything."""
+        """A bad row is named, and with the others no word raises anything."""
         compiled, words = self._compiled()
         description, mapped = container.unpack(compiled.layer, "layer")
         resources = self._resources.with_layer(description, on_heap(mapped))
@@ -63,36 +65,30 @@ class Layers:
         assert keys.arrays()["arcs"] == compile_keys(wanted), texts
 
     def _compiled(self) -> tuple[CompiledLexicon, list[str]]:
-        """Rows are dropped as they are complained of."""
-        rows = [self._row() for _ in range(40)]
-        for number, row in enumerate(rows):
-            try:
-                UserLexicon.parse(
-                    "fuzz", f"word,class,plural,parts\n{row}".encode(errors="replace")
-                )
-            except UserLexiconError:
-                rows[number] = _SOUND_ROW
-        while True:
-            try:
-                lexicon = UserLexicon.parse(
-                    "fuzz", "\n".join(["word,class,plural,parts", *rows]).encode(errors="replace")
-                )
-                words = [row.word.replace("|", "") for row in lexicon.rows]
-                return CompiledLexicon.of(lexicon, self._resources), words
-            except UserLexiconError as error:
-                self._bundles.outcomes["rows refused"] += 1
-                rows[int(str(error).split()[2].rstrip(":")) - 2] = ""
+        """Without the rows that are complained of."""
+        lines = ["word,class,plural,parts", _SOUND_ROW, *(self._row() for _ in range(40))]
+        content = "\n".join(lines).replace("\0", "").encode(errors="replace")
+        lexicon = UserLexicon.parse("fuzz", content)
+        made = OwnWords(self._resources, restored_morphology(self._resources), lexicon.rows)
+        self._bundles.outcomes["rows refused"] += len(lexicon.faults) + len(made.faults)
+        rows = tuple(row for row in lexicon.rows if row.line in made.by_line)
+        words = [own.lemma for own in made.words]
+        return CompiledLexicon.of(UserLexicon("fuzz", rows), self._resources), words
 
     def _row(self) -> str:
         random, words = self._random, self._bundles.words
         first, second = words.lemma(), words.lemma()
         word = random.choice((first, first + second.lower(), first[::-1].title(), words.any()))
+        word = random.choice(
+            (word,) * 6 + (word.upper(), f"{word}-", f"{word} 5", word[:2], word * 20)
+        )
         word_class = random.choice(("", "", *CLASSES))
         if word_class == "verb":
             word = random.choice(("", "an|", "ver+")) + word.lower() + random.choice(("en", "eln"))
-        plurals = ("", "", "", word + "e", word[:-2] + "en", second)
+        plurals = ("", "", "", word + "e", word[:-2] + "en", second, second * 30)
         plural = random.choice(plurals) if CLASSES.get(word_class, "NOUN")[0] == "NOUN" else ""
-        parts = f"{first}+{second}" if word == first + second.lower() else ""
+        tail = random.choice((second, second.lower(), f"{second}+s"))
+        parts = f"{first}+{tail}" if word.lower() == (first + second).lower() else ""
         return ",".join(
             [word.replace("\n", "").replace("\r", "").replace('"', ""), word_class, plural, parts]
         )

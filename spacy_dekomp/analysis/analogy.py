@@ -39,8 +39,10 @@ class Analogy:
 
     def models(self, tail: str, pos: str) -> Iterator[Lexeme]:
         """A listed word for each pattern that words with this end have, the commonest first."""
-        numbers = self._tables["tails"].get(pos, {}).get(tail, "")
-        return map(self._lexicon.lexeme, map(int, numbers.split()))
+        return map(self._lexicon.lexeme, self.model_numbers(tail, pos))
+
+    def model_numbers(self, tail: str, pos: str) -> Iterator[int]:
+        return map(int, self._tables["tails"].get(pos, {}).get(tail, "").split())
 
     def lexeme(self, lemma: str, pos: str) -> Lexeme | None:
         model = next((each for tail in self.tails(lemma) for each in self.models(tail, pos)), None)

@@ -42,7 +42,8 @@ cdef class Resources:
         shipped, affixes = self.lexicon.shipped, self.description["affixes"]
         user = Layer(description, arrays, shipped.size)
         lexicon = Lexicon(self.syntax, affixes, shipped, user, arrays["replaced"])
-        return Resources(self.description, self.arrays, self, lexicon)
+        with_literals = self.description | {"literals": dict(description["literals"])}
+        return Resources(with_literals, self.arrays, self, lexicon)
 
 
 @cache

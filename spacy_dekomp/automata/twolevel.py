@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from operator import and_, or_
+from operator import and_, getitem, or_
 
 from .fsa import DFA
 from .regex import Chain, Regex, Star, compile_regex
@@ -74,39 +74,63 @@ class PairAlphabet:
         return self._restrictions[pair, contexts]
 
 
+# Each says how many symbols from the end it stands, the last being 1, and what is written there.
+Rewrites = tuple[tuple[int, str], ...]
+_Paths = tuple[tuple[int, Rewrites], ...]
+
+
+class Progress(dict[str, "Progress"]):
+    """The ways to spell the lexical symbols read so far. Indexing reads one more.
+
+    All strings that leave the rules in the same states, with the same rewrites, share one. So this
+    is a deterministic transducer, of which only the part that is used is ever made.
+    """
+
+    def __init__(self, realizer: Realizer, paths: _Paths, finals: frozenset[int]) -> None:
+        super().__init__()
+        self._realizer = realizer
+        self._paths = paths
+        # The result of an optional rule comes before the default.
+        self.outcomes = [rewrites for state, rewrites in paths if state in finals]
+        # How many of the last symbols are touched by a rewrite, made or pending.
+        self.depth: int = max([0, *(rewrites[0][0] for _, rewrites in paths if rewrites)])
+
+    def __missing__(self, symbol: str) -> Progress:
+        self[symbol] = following = self._realizer.step(self._paths, symbol)
+        return following
+
+    def read(self, symbols: Iterable[str]) -> Progress:
+        return reduce(getitem, symbols, self)
+
+
 class Realizer:
     """Reads the lexical side of a pair automaton and gives the surface sides."""
 
-    def __init__(self, alphabet: PairAlphabet, automaton: DFA) -> None:
-        self._finals = automaton.finals
-        dead = automaton.dead_state()
-        self._moves: list[dict[str, list[tuple[int, str]]]] = []
-        for row in automaton.table:
-            moves: dict[str, list[tuple[int, str]]] = {}
-            # Reversed, so that the result of an optional rule comes before the default.
-            for (lexical, surface), target in reversed([*zip(alphabet.pairs, row, strict=True)]):
-                if target != dead:
-                    moves.setdefault(lexical, []).append((target, surface))
-            self._moves.append(moves)
+    def __init__(
+        self, alphabet: PairAlphabet, automaton: DFA, symbol_of: Callable[[str], str] = str
+    ) -> None:
+        """`symbol_of` gives the symbol of the alphabet that stands for a letter."""
+        self._automaton = automaton
+        self._symbol_of = symbol_of
+        self._dead = automaton.dead_state()
+        # None for the surface of a default pair.
+        self._pairs: dict[str, list[tuple[int, str | None]]] = {}
+        for number, (lexical, surface) in reversed([*enumerate(alphabet.pairs)]):
+            rewrite = surface if number >= alphabet.defaults else None
+            self._pairs.setdefault(lexical, []).append((number, rewrite))
+        self._made: dict[_Paths, Progress] = {}
+        self.start = self._progress(((0, ()),))
 
-    def stand_ins(self) -> dict[str, str]:
-        """For each symbol that is always spelt as itself, the first that the rules treat alike."""
-        first: dict[tuple[object, ...], str] = {}
-        found = {}
-        for symbol in sorted({symbol for moves in self._moves for symbol in moves}):
-            column = [moves.get(symbol, ()) for moves in self._moves]
-            if all(surface == symbol for options in column for _, surface in options):
-                targets = tuple(tuple(target for target, _ in options) for options in column)
-                found[symbol] = first.setdefault(targets, symbol)
-        return found
+    def step(self, paths: _Paths, letter: str) -> Progress:
+        found = []
+        for state, rewrites in paths:
+            for pair, surface in self._pairs.get(self._symbol_of(letter), ()):
+                if (target := self._automaton.table[state][pair]) != self._dead:
+                    older = tuple([(distance + 1, piece) for distance, piece in rewrites])
+                    found.append((target, older if surface is None else (*older, (1, surface))))
+        return self._progress(tuple(found))
 
-    def realize(self, lexical: Sequence[str]) -> list[tuple[str, ...]]:
-        """Each result has one surface string per lexical symbol."""
-        paths: list[tuple[int, tuple[str, ...]]] = [(0, ())]
-        for symbol in lexical:
-            paths = [
-                (target, (*written, surface))
-                for state, written in paths
-                for target, surface in self._moves[state].get(symbol, ())
-            ]
-        return [written for state, written in paths if state in self._finals]
+    def _progress(self, paths: _Paths) -> Progress:
+        if paths not in self._made:
+            self._made[paths] = Progress(self, paths, self._automaton.finals)
+        return self._made[paths]

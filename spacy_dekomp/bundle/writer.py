@@ -11,7 +11,7 @@ from typing import Any
 from ..automata.numbering import Numbering
 from ..structure.edits import Pattern
 from ..structure.words import Part
-from .layout import LETTER_BITS, NONE, STRING_BITS, Facts, encode_key
+from .layout import LETTER_BITS, NONE, STRING_BITS, encode_key
 
 # What may follow an allomorph, with its cost: endings by their letters, suffixes by their names.
 Followers = tuple[tuple[str, int], ...]
@@ -34,8 +34,10 @@ class LayerWriter:
             known = self._pattern_numbers[id(pattern)] = (self.patterns[pattern], pattern)
         return known[0]
 
-    def add(self, facts: Facts, parts: Sequence[Part], path: Iterable[tuple[int, int]]) -> None:
-        """The path holds the number of each piece's lexeme, and its end."""
+    def add(
+        self, facts: Iterable[int], parts: Sequence[Part], path: Iterable[tuple[int, int]]
+    ) -> None:
+        """`facts` as Facts orders them. The path holds each piece's lexeme, and its end."""
         self._facts.extend(facts)
         for lemma, start in parts if len(parts) > 1 else ():
             self._parts.append(self._string(lemma) | start << STRING_BITS)

@@ -10,6 +10,7 @@ import click
 
 from ..errors import DekompError
 from .commands.analyze import analyze
+from .commands.check import check
 from .commands.export import export
 from .commands.inflect import inflect
 from .commands.split import split
@@ -44,7 +45,7 @@ class _Group(click.Group):
 
 @click.group(
     cls=_Group,
-    commands=[split, analyze, inflect, text, export],
+    commands=[split, analyze, inflect, text, export, check],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="spacy-dekomp", message="dekomp %(version)s")

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from functools import cache, partial
 from os.path import commonprefix
 
+from ..automata.twolevel import Progress
 from ..errors import GrammarError
 from ..structure.edits import Edit, Pattern, unmark
-from .paradigms import FlaggedStem, Paradigm, ParadigmReader, Slot
+from .paradigms import ANY_NUMBER, FlaggedStem, Paradigm, ParadigmReader, Slot
 from .spelling import Spelling
 from .statements import Statements
 
@@ -23,14 +24,16 @@ class Inflection:
         self.spelling = Spelling(statements)
         self._reader = ParadigmReader(statements, self.spelling)
         self._paradigm = cache(self._reader.read)
-        self._reach = cache(self._longest_reach)
+        self.reach = cache(self._longest_reach)
         self._active = cache(self.spelling.active)
+        self._beginnings = cache(self._beginnings_of)
         self.declines = cache(self._declines)
-        self._umlaut_rules = tuple(
+        self.umlaut_rules = tuple(
             name for name, rule in self.spelling.rules.items() if "umlaut" in rule.when
         )
-        self.umlauting = self.spelling.changed_by(self._umlaut_rules)
+        self.umlauting = self.spelling.changed_by(self.umlaut_rules)
         self._by_tail: dict[tuple[str, bool, bool, tuple[str, ...]], Pattern] = {}
+        self._by_outlook: dict[tuple[object, ...], Pattern] = {}
         self._by_edits: dict[tuple[tuple[str, ...], tuple[_Filled, ...]], Pattern] = {}
         self._spellings: dict[tuple[object, ...], list[tuple[str, str]]] = {}
 
@@ -49,19 +52,42 @@ class Inflection:
     def pattern(self, marked_lemma: str, types: tuple[str, ...]) -> Pattern:
         """The united forms of all the types."""
         lemma, particle, prefix = unmark(marked_lemma)
-        tail = lemma[particle + prefix :][-self._reach(types) :]
+        tail = lemma[particle + prefix :][-self.reach(types) :]
         key = (tail, particle > 0, prefix > 0, types)
         if key not in self._by_tail:
-            paradigms = [self._paradigm(name) for name in types]
-            filled = tuple(self._fill(paradigm, *key[:3]) for paradigm in paradigms)
-            if (types, filled) not in self._by_edits:
-                self._by_edits[types, filled] = _gather(paradigms, filled)
-            self._by_tail[key] = self._by_edits[types, filled]
+            outlook = (key[1:], self._outlook(types, tail))
+            if outlook not in self._by_outlook:
+                paradigms = [self._paradigm(name) for name in types]
+                filled = tuple(self._fill(paradigm, *key[:3]) for paradigm in paradigms)
+                if (types, filled) not in self._by_edits:
+                    self._by_edits[types, filled] = _gather(paradigms, filled)
+                self._by_outlook[outlook] = self._by_edits[types, filled]
+            self._by_tail[key] = self._by_outlook[outlook]
         return self._by_tail[key]
+
+    def _outlook(self, types: tuple[str, ...], tail: str) -> tuple[object, ...]:
+        """All that the edits depend on: the letters that may change, and where those before them
+        leave the rules."""
+        replaced, starts = self._beginnings(types)
+        kept = tail[: max(0, len(tail) - replaced)]
+        reached = [start.read(kept) for start in starts]
+        changing = len(kept) - max([0, *[progress.depth for progress in reached]])
+        return tail[changing:], *map(id, reached)
+
+    def _beginnings_of(self, types: tuple[str, ...]) -> tuple[int, list[Progress]]:
+        """How many last letters the stems may replace, and the start of each set of rules."""
+        paradigms = [self._paradigm(name) for name in types]
+        replaced = max(paradigm.most_replaced() for paradigm in paradigms)
+        rule_sets = {
+            self._active(paradigm.rules, conditions)
+            for paradigm in (paradigms if replaced < ANY_NUMBER else ())
+            for conditions in paradigm.conditions()
+        }
+        return replaced, list(map(self.spelling.start, sorted(rule_sets)))
 
     def umlaut(self, stem: str) -> str:
         """The stem as the rules for the flag `umlaut` spell it."""
-        spellings = self.spelling.realize(self._umlaut_rules, stem, "")
+        spellings = self.spelling.realize(self.umlaut_rules, stem, "")
         return spellings[0][0] if spellings else stem
 
     def _longest_reach(self, types: tuple[str, ...]) -> int:

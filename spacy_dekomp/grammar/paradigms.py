@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
@@ -14,6 +15,7 @@ from .statements import Field, Place, Statement, Statements
 
 LEMMA = "lemma"
 ABSENT = "-"
+ANY_NUMBER = sys.maxsize
 _ROLES = ("finite", "participle", "marked")
 _TEMPLATE = re.compile(r"(=?[\w-]+)(?:\+([\w+]*))?(?:\[([\w,-]+)\])?")
 _SERIES_VALUE = re.compile(r"(\w+)(?:\[([\w,-]+)\])?")
@@ -55,7 +57,7 @@ class Paradigm:
         field = self.type.require(f"stem {name}")
         if name in within:
             raise field.place.error(f"the stem '{name}' is made from itself.")
-        stems = self.stems(LEMMA, lemma)
+        stems = [FlaggedStem(lemma, frozenset())]
         for step in field.value.split():
             if step == ABSENT:
                 stems = []
@@ -71,6 +73,25 @@ class Paradigm:
             else:
                 stems = self.stems(step, lemma, (*within, name))
         return stems
+
+    def most_replaced(self) -> int:
+        """How many last letters of a lemma its stems can differ in; else ANY_NUMBER."""
+        steps = [slot.stem for slot in self.slots] + self._steps()
+        if any(step.startswith(("@", "=")) for step in steps):
+            return ANY_NUMBER
+        return sum(max(map(len, re.findall(r"([^|>]*)>", step)), default=0) for step in steps)
+
+    def conditions(self) -> set[frozenset[str]]:
+        """Without a series, at least all those under which a form is spelt."""
+        found = {slot.conditions for slot in self.slots}
+        for step in self._steps():
+            if step.startswith("["):
+                found |= {each | _flags(step.strip("[]")) for each in found}
+        return found
+
+    def _steps(self) -> list[str]:
+        fields = (field for key, field in self.type.fields.items() if key.startswith("stem "))
+        return [step for field in fields for step in field.value.split()]
 
     def _ablaut(self, stem: FlaggedStem, column: str, place: Place) -> Iterator[FlaggedStem]:
         if self.series is None:

@@ -9,13 +9,14 @@ A lexical string is `^stem+ending$`. A symbol stands for all pairs with that lex
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache, reduce
 from operator import or_
 
+from ..automata.fsa import DFA
 from ..automata.regex import Chain, Choice, Regex, Star
-from ..automata.twolevel import Context, Pair, PairAlphabet, PairRule, Realizer
+from ..automata.twolevel import Context, Pair, PairAlphabet, PairRule, Progress, Realizer
 from .statements import Field, Place, Statement, Statements
 
 START, BOUNDARY, END = "^", "+", "$"
@@ -34,43 +35,6 @@ class SpellingRule:
 
     def applies(self, conditions: frozenset[str]) -> bool:
         return self.when <= conditions and self.unless.isdisjoint(conditions)
-
-
-class _Speller:
-    """Words that differ only in letters that the rules treat alike share one run of these."""
-
-    def __init__(self, realizer: Realizer, letters: set[str]) -> None:
-        self._realizer = realizer
-        stand_ins = realizer.stand_ins()
-
-        @cache
-        def symbol(letter: str) -> str:
-            small = letter.lower()
-            small = small if small in letters or small == BOUNDARY else _OTHER
-            return stand_ins.get(small, small)
-
-        self._symbol = symbol
-        self._changes = cache(self._find_changes)
-
-    def spell(self, stem: str, ending: str) -> list[tuple[str, str]]:
-        written = f"{stem}{BOUNDARY}{ending}"
-        spellings = []
-        for changes in self._changes("".join(map(self._symbol, written))):
-            pieces = list(written)
-            for position, piece in changes:
-                pieces[position] = piece.capitalize() if written[position].isupper() else piece
-            spellings.append(("".join(pieces[: len(stem)]), "".join(pieces[len(stem) :])))
-        return spellings
-
-    def _find_changes(self, symbols: str) -> list[list[tuple[int, str]]]:
-        return [
-            [
-                (position, piece)
-                for position, piece in enumerate(surface)
-                if piece != symbols[position]
-            ]
-            for _, *surface, _ in self._realizer.realize([START, *symbols, END])
-        ]
 
 
 class Spelling:
@@ -92,7 +56,9 @@ class Spelling:
         changes = [pair for field in rewrites for pair in _split_rewrite(field)[0]]
         self._alphabet = PairAlphabet(list(dict.fromkeys(defaults + changes)), len(defaults))
         self.rules = {name: self._rule(statement) for name, statement in rules.items()}
-        self._spellers: dict[tuple[str, ...], _Speller] = {}
+        # The intersection of each set of rules that was used, which takes long to work out.
+        self.automata: dict[tuple[str, ...], DFA] = {}
+        self.start: Callable[[tuple[str, ...]], Progress] = cache(self._start)
 
     def changed_by(self, rules: Iterable[str]) -> set[str]:
         """The lexical symbols that these rules can spell otherwise."""
@@ -106,11 +72,24 @@ class Spelling:
 
     def realize(self, rules: tuple[str, ...], stem: str, ending: str) -> list[tuple[str, str]]:
         """The spellings that all the rules accept, each as its stem and its ending."""
-        if rules not in self._spellers:
+        spellings, written = [], f"{stem}{BOUNDARY}{ending}"
+        for rewrites in self.start(rules).read(written)[END].outcomes:
+            pieces = [*("" if letter == BOUNDARY else letter for letter in written), ""]
+            for distance, piece in rewrites:
+                pieces[-distance] = piece.capitalize() if pieces[-distance].isupper() else piece
+            spellings.append(("".join(pieces[: len(stem)]), "".join(pieces[len(stem) :])))
+        return spellings
+
+    def _start(self, rules: tuple[str, ...]) -> Progress:
+        """Where the rules stand before a word's first letter."""
+        if rules not in self.automata:
             parts = [part for name in rules for part in self.rules[name].parts]
-            realizer = Realizer(self._alphabet, self._alphabet.combine(parts))
-            self._spellers[rules] = _Speller(realizer, self._letters)
-        return self._spellers[rules].spell(stem, ending)
+            self.automata[rules] = self._alphabet.combine(parts)
+        return Realizer(self._alphabet, self.automata[rules], self._symbol_of).start[START]
+
+    def _symbol_of(self, letter: str) -> str:
+        small = letter.lower()
+        return small if small in self._letters or small in (START, BOUNDARY, END) else _OTHER
 
     def _rule(self, statement: Statement) -> SpellingRule:
         parts = []

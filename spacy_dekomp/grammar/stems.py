@@ -14,7 +14,7 @@ from .lexicon import Entry
 from .spelling import Spelling
 from .statements import Statement
 
-_SHORTEST_REST = 2
+SHORTEST_REST = 2
 _UMLAUT_DEFAULTS = {"yes": {True}, "no": {False}, "optional": {True, False}}
 
 # The name of each change with the end of the shape that it gives.
@@ -32,20 +32,21 @@ class Change:
     spell: Callable[[str, str], list[tuple[str, str]]] | None
     seen: int
 
-    def apply(self, entry: Entry) -> Iterator[str]:
+    def starts_from(self, entry: Entry) -> tuple[tuple[int, str], ...]:
+        """The forms that it changes, as letters to cut from the lemma and to append."""
         if self.types and not any(name.startswith(self.types) for name in entry.types):
-            return
+            return ()
+        if not self.cell:
+            return ((0, ""),)
+        edits = [edit for edit in entry.pattern if _fills(edit.cells, self.cell)]
+        return tuple([(edit.cut, edit.append.lower()) for edit in edits])
+
+    def apply(self, entry: Entry) -> Iterator[str]:
         lemma = entry.lemma.lower()
-        forms = [lemma]
-        if self.cell:
-            forms = [
-                lemma[: len(lemma) - edit.cut] + edit.append.lower()
-                for edit in entry.pattern
-                if _fills(edit.cells, self.cell)
-            ]
-        for form in forms:
+        for cut, append in self.starts_from(entry):
+            form = lemma[: len(lemma) - cut] + append
             for old, new in self.replacements:
-                if form.endswith(old) and len(form) - len(old) >= (_SHORTEST_REST if old else 1):
+                if form.endswith(old) and len(form) - len(old) >= (SHORTEST_REST if old else 1):
                     yield from self._spelt(form.removesuffix(old) + new)
 
     def _spelt(self, stem: str) -> list[str]:
@@ -80,15 +81,18 @@ class Changes(list[Change]):
         self._by_tail: dict[tuple[object, ...], tuple[int, Ends]] = {}
         self._shared: dict[Ends, Ends] = {}
 
+    def reach(self, pattern: Pattern) -> int:
+        if id(pattern) not in self._reaches:
+            self._reaches[id(pattern)] = max([0, *(change.reach(pattern) for change in self)])
+        return self._reaches[id(pattern)]
+
     def apply(self, entry: Entry) -> tuple[str, Ends]:
         """The start that all shapes share, and the rest of each."""
         lemma, pattern = entry.lemma.lower(), id(entry.pattern)
-        if pattern not in self._reaches:
-            self._reaches[pattern] = max([0, *(change.reach(entry.pattern) for change in self)])
         ending = self._ending(lemma, len(lemma) - self._longest)
         assert ending
-        kept = min(ending.start(), len(lemma) - self._reaches[pattern])
-        kept, padding = (kept, _SHORTEST_REST) if kept >= _SHORTEST_REST else (0, 0)
+        kept = min(ending.start(), len(lemma) - self.reach(entry.pattern))
+        kept, padding = (kept, SHORTEST_REST) if kept >= SHORTEST_REST else (0, 0)
         key = (pattern, entry.types, padding, lemma[kept:])
         if key not in self._by_tail:
             self._by_tail[key] = self._of_tail(entry, padding, lemma[kept:])

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from ..automata.numbering import Numbering
 from ..bundle.layout import BLOCKED, LONGEST_ENDING, Role
 from ..bundle.writer import Followers
-from ..grammar.formation import number_of
+from ..grammar.formation import Affix, number_of
 from ..grammar.stems import by_first
 from ..structure.edits import Edit
 from ..structure.signs import MorphClass
@@ -51,7 +51,8 @@ class Allomorphs:
             for word in morphology.affixes
             if word.affix and word.morph.kind == "suffix" and word.affix.has("productive")
         ]
-        self._afters = list(dict.fromkeys(suffix.after for suffix in self._suffixes))
+        self.afters = list(dict.fromkeys(suffix.after for suffix in self._suffixes))
+        self._suffixes_on = cache(self._reachable_suffixes)
         self._tails: dict[str, tuple[bool, ...]] = {}
         self._cell_costs = []
         for statement in morphology.formation.statements.of("cell").values():
@@ -164,11 +165,7 @@ class Allomorphs:
     def _inflecting(self, word: Word) -> Iterator[Allomorph]:
         entry = self._morphology.with_particle(word.entry)
         lemma, particle = entry.lemma.lower(), entry.particle
-        if (pattern := id(entry.pattern)) not in self._reaches:
-            beyond = [(edit.cut, edit.ending - len(edit.append)) for edit in entry.pattern]
-            self._reaches[pattern] = max([0, *(cut + more for cut, more in beyond if more > 0)])
-        # Where an ending takes in letters of the lemma, these tell lemmas apart.
-        tail = lemma[max(0, len(lemma) - self._reaches[pattern]) :]
+        pattern, tail = id(entry.pattern), lemma[max(0, len(lemma) - self.reach(entry.pattern)) :]
         key = (pattern, tail, min(len(lemma), 4), particle > 0, entry.prefix > 0, word.morph.sign)
         if key not in self._endings:
             self._endings[key] = self._shapes(word, entry.pattern)
@@ -177,6 +174,13 @@ class Allomorphs:
         for infix, cut, append, stem_type, context in self._endings[key]:
             text = lemma[:particle] + infix + lemma[particle : len(lemma) - cut] + append
             yield text, self.class_of(word, stem_type), context, price
+
+    def reach(self, pattern: tuple[Edit, ...]) -> int:
+        """Where an ending takes in letters of the lemma, so many of them tell lemmas apart."""
+        if id(pattern) not in self._reaches:
+            beyond = [(edit.cut, edit.ending - len(edit.append)) for edit in pattern]
+            self._reaches[id(pattern)] = max([0, *(cut + more for cut, more in beyond if more > 0)])
+        return self._reaches[id(pattern)]
 
     def _shapes(self, word: Word, pattern: tuple[Edit, ...]) -> list[_Shape]:
         lemma, entry = word.lemma.lower(), word.entry
@@ -265,18 +269,25 @@ class Allomorphs:
     def _fits(self, tail: str) -> tuple[bool, ...]:
         """Which of the suffixes' `after` patterns the end of a stem meets."""
         if tail not in self._tails:
-            self._tails[tail] = tuple([bool(pattern.search(tail)) for pattern in self._afters])
+            self._tails[tail] = tuple([bool(pattern.search(tail)) for pattern in self.afters])
         return self._tails[tail]
 
     def _suffixes_after(
         self, word: Word, text: str, stem: Stem, habits: Mapping[str, set[bool]]
     ) -> Iterator[tuple[str, int]]:
-        category = self._morphology.features.bit["cat", word.category]
-        for suffix in self._suffixes:
-            kind = suffix.statement.get("umlaut")
+        for suffix, kind in self._suffixes_on(word.category):
             ways = habits.get(kind, self._morphology.rules.umlaut[kind])
-            selected = any(o.selects & category for o in suffix.morph_class.operations)
-            reachable = selected or suffix.has("silent") or "converted" in suffix.takes
-            if reachable and suffix.joins(text, stem.kinds) and stem.umlaut in (None, *ways):
+            if stem.umlaut in (None, *ways) and suffix.joins(text, stem.kinds):
                 unchanged = not stem.kinds.isdisjoint(suffix.takes[:1])
                 yield suffix.name, 0 if unchanged else self._settings["changed_stem"]
+
+    def _reachable_suffixes(self, category: str) -> list[tuple[Affix, str]]:
+        """Each with its class of umlaut."""
+        bit = self._morphology.features.bit["cat", category]
+        return [
+            (suffix, suffix.statement.get("umlaut"))
+            for suffix in self._suffixes
+            if any(operation.selects & bit for operation in suffix.morph_class.operations)
+            or suffix.has("silent")
+            or "converted" in suffix.takes
+        ]

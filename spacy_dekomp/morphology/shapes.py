@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
+from ..automata.fsa import DFA
 from ..errors import GrammarError
 from ..grammar.formation import Affix, Formation
 from ..grammar.inflection import Inflection
@@ -19,17 +20,23 @@ from .words import Stem, Word
 
 STEMS = ("word", "compounding", "derivation")
 # How much of a stem the umlaut rules see, and how much the `after` pattern of a suffix does.
-_UMLAUT_REACH = 7
+UMLAUT_REACH = 7
 AFTER_REACH = 4
 _NO_STEMS: dict[str, Stem] = {}
 
 
 class Morphology:
     def __init__(
-        self, formation: Statements, inflection: Statements, settings: Mapping[str, Any]
+        self,
+        formation: Statements,
+        inflection: Statements,
+        settings: Mapping[str, Any],
+        automata: Mapping[tuple[str, ...], DFA] | None = None,
     ) -> None:
+        """`automata` are those that an earlier run made of the spelling rules."""
         self.formation = Formation(formation)
         self.inflection = Inflection(inflection)
+        self.inflection.spelling.automata.update(automata or {})
         self.settings = settings
         self.features = self.formation.features
         self.rules = StemRules(self.formation, self.inflection.spelling)
@@ -117,7 +124,7 @@ class Morphology:
                 irregular += ((kind, entry.lemma[:cut] + stem),)
         mutable = not (word.affix or entry.base)
         kept = 0 if irregular else max(0, len(start) - AFTER_REACH)
-        if mutable and (vowel := self._last_vowel(start, len(start) - _UMLAUT_REACH)):
+        if mutable and (vowel := self._last_vowel(start, len(start) - UMLAUT_REACH)):
             kept = min(kept, vowel.start())
         key = (start[kept:], id(ends), irregular, mutable)
         if key not in self._stems:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..automata.fsa import DFA
 from ..grammar.statements import Statements
 from .evidence import Evidence
 from .shapes import Morphology
@@ -28,6 +29,10 @@ def dump(
     return {
         "formation": morphology.formation.statements.sources,
         "inflection": morphology.inflection.statements.sources,
+        "automata": [
+            (rules, automaton.table, sorted(automaton.finals))
+            for rules, automaton in sorted(morphology.inflection.spelling.automata.items())
+        ],
         "irregular": list(morphology.irregular.items()),
         "links": evidence.general_links,
         "types": list(types),
@@ -37,7 +42,11 @@ def dump(
 
 def restore(dumped: Mapping[str, Any], settings: Mapping[str, Any]) -> Restored:
     formation, inflection = (Statements(Path(n), dumped[n]) for n in ("formation", "inflection"))
-    morphology = Morphology(formation, inflection, settings)
+    automata = {
+        tuple(rules): DFA(tuple(map(tuple, table)), frozenset(finals))
+        for rules, table, finals in dumped["automata"]
+    }
+    morphology = Morphology(formation, inflection, settings, automata)
     morphology.irregular = {(lemma, name): stems for (lemma, name), stems in dumped["irregular"]}
     evidence = Evidence(morphology, ())
     evidence.adopt(dumped["links"])

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import NamedTuple
 
 from ..analysis.resources import Resources
 from ..bundle import container
 from ..errors import BundleError
-from .table import UserLexicon
+from .table import UserLexicon, without_collecting
 
 _NAME = "of a user lexicon"
 
@@ -27,7 +24,7 @@ class CompiledLexicon(NamedTuple):
             if lexicon._fits(resources):
                 return lexicon
             lexicon = UserLexicon.from_bytes(lexicon.rows)
-        with _without_collecting():
+        with without_collecting():
             return cls(lexicon.to_bytes(), _layer_of(lexicon, resources))
 
     @property
@@ -54,15 +51,3 @@ def _layer_of(lexicon: UserLexicon, resources: Resources) -> bytes:
     description, arrays = compile_layer(resources, lexicon)
     description |= {"over": resources.description["checksum"], "rows": lexicon.fingerprint}
     return container.pack(description, arrays)
-
-
-@contextmanager
-def _without_collecting() -> Iterator[None]:
-    """Millions of small records are kept to the end, and collecting would only visit them."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()

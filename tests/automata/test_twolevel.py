@@ -12,7 +12,14 @@ A, B, C = (ALPHABET.matching(letter, None) for letter in "abc")
 
 
 def spellings(rules, word):
-    return ["".join(s) for s in Realizer(ALPHABET, ALPHABET.combine(rules)).realize(word)]
+    return realized(Realizer(ALPHABET, ALPHABET.combine(rules)), word)
+
+
+def realized(realizer, word):
+    return [
+        "".join(dict(rewrites).get(len(word) - n, letter) for n, letter in enumerate(word))
+        for rewrites in realizer.start.read(word).outcomes
+    ]
 
 
 def rule(left, right, permits=True, requires=True):
@@ -44,5 +51,5 @@ def test_overlapping_contexts_are_judged_apart(length):
     realizer = Realizer(ALPHABET, ALPHABET.combine([rule(A, A)]))
     for word in map("".join, itertools.product("ab", repeat=length)):
         padded = f" {word} "
-        expected = tuple("x" if padded[n : n + 3] == "aaa" else word[n] for n in range(length))
-        assert realizer.realize(word) == [expected]
+        expected = "".join("x" if padded[n : n + 3] == "aaa" else word[n] for n in range(length))
+        assert realized(realizer, word) == [expected]

@@ -10,7 +10,9 @@ from tests.cli.calling import dekomp, failure, run
 @pytest.mark.parametrize("delimiter", ",;\t|")
 @pytest.mark.parametrize("pack", [bytes, gzip.compress])
 def test_a_column_is_replaced_and_all_else_stays_as_written(delimiter, pack):
-    table = 'Shop\r\nid,Text,x\r\n007,Haustür, "a,\r\n""b"""\r\n\r\n8,"""Holzwurm"" ,\nja",\r\n9\r\n'
+    table = (
+        'Shop\r\nid,Text,x\r\n007,Haustür, "a,\r\n""b"""\r\n\r\n8,"""Holzwurm"" ,\nja",\r\n9\r\n'
+    )
     table = table.replace(",", delimiter)
     wanted = table.replace("Haustür", "Haus Tür").replace("Holzwurm", "Holz Wurm")
     assert dekomp("text", "--column", "text", input=pack(table.encode("cp1252"))) == wanted

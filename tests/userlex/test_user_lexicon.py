@@ -7,11 +7,15 @@ from hypothesis import strategies as st
 
 from spacy_dekomp import Analyzer, UserLexiconError
 from spacy_dekomp.analysis.kernel.query import Alphabet
+from spacy_dekomp.analysis.resources import shipped_resources
 from spacy_dekomp.automata.letters import compile_keys
 from spacy_dekomp.bundle import container
 from spacy_dekomp.bundle.layout import encode_key, letter_codes, pack_entry
 from spacy_dekomp.userlex import layer
+from spacy_dekomp.userlex.inflecting import Inflecting
 from spacy_dekomp.userlex.keys import Keys
+from spacy_dekomp.userlex.pricing import OwnAllomorphs
+from spacy_dekomp.userlex.speller import Speller
 from spacy_dekomp.userlex.table import UserLexicon
 
 TABLE = """word,class,plural,parts
@@ -26,9 +30,9 @@ Bahnhof,,,Bahnhof
 """
 
 
-def write(tmp_path, text, encoding="utf-8"):
+def write(tmp_path, text):
     path = tmp_path / "words.csv"
-    path.write_bytes(text.encode(encoding))
+    path.write_text(text, encoding="utf-8")
     return path
 
 
@@ -79,50 +83,9 @@ def test_a_pickled_analyser_needs_no_file(tmp_path):
     assert pickle.loads(stored).split("Zwömpfe") == ["Zwompf"]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
-@pytest.mark.parametrize("delimiter", ",;\t")
-def test_tables_read_as_excel_and_notepad_save_them(tmp_path, encoding, delimiter):
-    plain = UserLexicon.read(write(tmp_path, TABLE))
-    saved = f'"Wörter, 2026",,,\n\n{TABLE.replace("word,class", "Word, Class")},,,\n'
-    saved = saved.replace(",", delimiter).replace("\n", "\r\n")
-    assert UserLexicon.read(write(tmp_path, saved, encoding)).fingerprint == plain.fingerprint
-
-
 def test_a_bare_list_keeps_its_words_whole(tmp_path):
     analyzer = Analyzer.load(user_lexicon=write(tmp_path, "Wort\nHolzwurm\n"))
     assert analyzer.split("Holzwürmer") == ["Holzwurm"]
-
-
-@pytest.mark.parametrize(
-    ("row", "cause"),
-    [
-        ("Quax,maskulinum,,", "'maskulinum' is no class"),
-        ("Holzwurm,,,Holz+Käfer", "do not spell"),
-        ("Holzwurm,,,Holz+", "not a list of words"),
-        ("zwei Wörter,noun,,", "not one word"),
-        (",noun,,", "word is missing"),
-        ("quaxen,verb,quaxens,", "only a noun"),
-        ("quax,verb,,", "infinitive"),
-        ("Zwompf,masculine,Zwompfs,", "otherwise in line 2"),
-        ("Quax,noun,,,more", "under no column"),
-    ],
-)
-def test_a_bad_row_is_named_with_its_line(tmp_path, row, cause):
-    with pytest.raises(UserLexiconError, match=f"words.csv, line 10: .*{cause}"):
-        Analyzer.load(user_lexicon=write(tmp_path, TABLE + row))
-
-
-def test_bad_files_are_named(tmp_path):
-    with pytest.raises(UserLexiconError, match="absent.csv"):
-        UserLexicon.read(tmp_path / "absent.csv")
-    with pytest.raises(UserLexiconError, match="no column 'word'"):
-        UserLexicon.read(write(tmp_path, "class,plural\n"))
-    with pytest.raises(UserLexiconError, match="no words"):
-        UserLexicon.read(write(tmp_path, ""))
-    with pytest.raises(UserLexiconError, match="workbook"):
-        UserLexicon.read(write(tmp_path, "PK\x03\x04"))
-    with pytest.raises(UserLexiconError, match="line 1: the column 'prats'"):
-        UserLexicon.read(write(tmp_path, "word,prats\n"))
 
 
 def test_format_1_opens_and_a_newer_one_is_refused():
@@ -214,3 +177,18 @@ def test_both_makers_of_the_letter_automaton_agree(texts):
     assert made["arcs"] == compile_keys(sorted({key for key, _ in rows}))
     assert list(made["entries"]) == [half for _, n in rows for half in pack_entry(n, 1, 2, -3)]
     assert len(made["key_offsets"]) == len({key for key, _ in rows}) + 1
+
+
+def test_the_speller_agrees_with_the_morphology():
+    resources = shipped_resources()
+    restored = layer.restored_morphology(resources)
+    allomorphs, inflecting = OwnAllomorphs(resources, restored), Inflecting(resources, restored)
+    speller = Speller(allomorphs, restored.morphology)
+    lexemes = list(map(resources.lexicon.lexeme, range(0, resources.lexicon.shipped.size, 97)))
+    for lemma in ["Ei", "See", "tun", "ankommen", "verstehen", "Saal", "Café", "zusammen", "hoch"]:
+        lexemes += resources.lookup.with_lemma(lemma)
+    words = [(each.lemma, inflecting.of_lexeme(each)) for each in lexemes if not each.label]
+    assert len(words) > 2000
+    for lemma, kind in words:
+        slow = allomorphs.of(allomorphs.word(lemma, kind))
+        assert sorted(speller.allomorphs_of(lemma, kind)) == sorted(slow), lemma

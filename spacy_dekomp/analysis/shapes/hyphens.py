@@ -9,7 +9,7 @@ from ...bundle.layout import ACRONYM, Case
 from .. import cascade
 from ..resources import Resources
 from ..values import Reading, Unanalysed
-from . import digits, gender
+from . import digits, gender, literals
 from .joined import Joined
 from .segments import Segment, is_listed
 
@@ -38,6 +38,10 @@ def _segments(resources: Resources, text: str) -> list[Segment]:
     segments: list[Segment] = []
     start = int(text.startswith("-"))
     while start < len(text):
+        if own_end := literals.end_of(resources, text, start):
+            segments.append(Segment(start, own_end, text[start:own_end]))
+            start = own_end + 1
+            continue
         end = len(text) if (hyphen := text.find("-", start)) < 0 else hyphen
         for ending in endings:
             if start <= ending.start() <= end and (
@@ -72,6 +76,8 @@ def _rejoined(resources: Resources, text: str, segments: list[Segment]) -> list[
 
 def _heads(resources: Resources, segment: Segment, token: str) -> list[Reading]:
     text = segment.text
+    if own := literals.readings(resources, text):
+        return own
     if _is_abbreviation(resources, text, token) or not any(map(str.isalpha, text)):
         return []
     hyphenated = segment.start > 1 and token[segment.start - 1] == "-"
@@ -92,7 +98,7 @@ def _heads(resources: Resources, segment: Segment, token: str) -> list[Reading]:
 
 def _modifier(resources: Resources, segment: Segment, token: str) -> Reading:
     text, alphabet = segment.text, resources.alphabet
-    if segment.mark:
+    if segment.mark or literals.readings(resources, text):
         return _heads(resources, segment, token)[0]
     if len(text) > 1 and not text[0].isdigit():
         case = Case.TITLE if text[0].isupper() else Case.LOWER

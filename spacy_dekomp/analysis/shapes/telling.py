@@ -6,13 +6,15 @@ from ...bundle.layout import LONGEST_WORD
 from ..normalising import normalise
 from ..resources import Resources
 from ..values import Reading, Unanalysed
-from . import apostrophes, digits, hyphens, inner_capitals, separated
+from . import apostrophes, digits, hyphens, inner_capitals, literals, separated
 
 
 def readings(resources: Resources, token: str) -> list[Reading]:
     """The best first, and at least one."""
     if not 0 < len(token) <= LONGEST_WORD:
         return [Unanalysed(len(token), token)]
+    if literals.fits(resources, token):
+        return hyphens.readings(resources, *normalise(token))
     if token.isdecimal():
         return [Unanalysed(len(token), token, "NUM")]
     if inner_capitals.fits(resources, token):
