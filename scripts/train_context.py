@@ -45,6 +45,8 @@ class Trainer:
         untrained = self.chooser({})
         namers = {word.lower() for word in given.union(self._tables["classes"]["address"].split())}
         self.examples = list(corpus.examples(folder, sentences, names, namers, fold))
+        texts = [sense for gloss in glosses.values() for sense in gloss.split(" | ")]
+        self.examples += corpus.raw_examples(texts, namers)
 
         @cache
         def offer(text: str, pos: str) -> Offer:
@@ -54,7 +56,6 @@ class Trainer:
             return offer(label.text, label.pos if tagged else "")
 
         self._fixed |= shown(self.examples, offers)
-        texts = (sense for gloss in glosses.values() for sense in gloss.split(" | "))
         self._fixed["usage"] = usage.learn(untrained, texts)
         self._field = Field(self.chooser({}), self.examples, offers, self._fixed["usage"])
 

@@ -7,14 +7,14 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from spacy.strings import StringStore, get_string_id
+from spacy.strings import get_string_id
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from spacy_dekomp.context.chooser import Chooser
 from spacy_dekomp.context.model import Model
 from spacy_dekomp.context.options import Choices, Options
-from spacy_dekomp.pipeline import annotator, extensions, records
+from spacy_dekomp.pipeline import annotator, extensions, records, rows
 from spacy_dekomp.pipeline.component import Dekomp
 from spacy_dekomp.pipeline.marking import Marker
 
@@ -44,6 +44,7 @@ class Texts:
     def doc(self) -> None:
         """No Doc may raise, and a Doc's terms are those of its tokens."""
         random = self._random
+        rows.use_memory(random.random() < 0.8)
         doc = random.choice(self._components)(self._doc())
         words = [token.text for token in doc]
         if len(doc) > 2 and random.random() < 0.2:
@@ -100,7 +101,7 @@ class Texts:
         source = _Source(random, lambda: self._options(chooser.model))
         for _ in range(5):
             doc = self._doc()
-            self._bundles.attempt(partial(marker.annotate, doc, StringStore(), False, {}, source))
+            self._bundles.attempt(partial(marker.annotate, doc, "settings", source))
 
     def _doc(self) -> Doc:
         random = self._random

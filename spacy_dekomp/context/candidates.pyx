@@ -106,6 +106,8 @@ cdef class Candidates:
     cdef part_of(self, Offer offer, reading):
         cdef Py_UCS4 letter
         pos, lemma = reading.pos, reading.lemma
+        if pos == "PROPN" and reading.source == "unknown":
+            return self.only("name")
         if pos != "X":
             return self.inflected(pos, reading.features(), lemma if lemma in self.special else None)
         for letter in offer.text:

@@ -52,6 +52,6 @@ class Chooser:
 
     def options(self, text: str, said: Annotation | None = None) -> tuple[Options, Numbered]:
         offer, readings = self.offer(text, said)
-        first = readings[offer.candidates[0].number]
+        first = readings[0] if said is None else readings[offer.candidates[0].number]
         notice = self._notice(text, offer.lowered, said.tag if said else "", first)
         return self.model.options(offer, notice), readings

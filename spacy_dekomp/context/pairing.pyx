@@ -95,9 +95,10 @@ cdef class Pairer:
                     return i
                 # A verb before a comma is that of an inserted clause, if another comma opens one.
                 closing = i
-            elif same_clause and can_be_finite(self, <Options>choices.words[i]):
-                possible = i
-                mistaken = i if traits & MISTAKEN_FOR_FINITE else mistaken
+            elif same_clause:
+                # Only the first word of a clause may be an imperative that was missed.
+                possible = i if can_be_finite(self, <Options>choices.words[i]) else -1
+                mistaken = i if possible >= 0 and traits & MISTAKEN_FOR_FINITE else mistaken
             after = traits
         return mistaken if mistaken >= 0 else closing if closing >= 0 else possible
 

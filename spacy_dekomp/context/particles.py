@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..analysis import tokens
+from ..analysis.kernel.reading import PathReading
 from ..analysis.resources import Resources
 from ..analysis.values import LISTED, Reading
 from .options import Options
@@ -42,6 +43,7 @@ class Particles:
         self._resources = resources
         self._weights = weights
         self._roles = sentences.roles
+        self._closing = sentences.word_set("traits", "may_follow_particle")
         self._clipped: Mapping[str, str] = sentences.tables["clipped"]
         self._phrases = [f" {phrase} " for phrase in sentences.tables["particles"]["phrases"]]
         self.phrase_pairs = {pair for each in self._phrases for pair in pairwise(each.split())}
@@ -55,6 +57,9 @@ class Particles:
             return None
         roles, listed = self._roles, verb.source in LISTED
         role, particle = roles[pairing.role], pairing.particle
+        # Nearly any two words make an unlisted verb, so that needs the end of a clause.
+        if not (listed or pairing.sure or roles[pairing.next_role] in self._closing):
+            return None
         names = [
             *(f"as {role}", f"{'listed' if listed else 'unlisted'} as {role}"),
             *(f"before {roles[pairing.next_role]}", f"of {roles[pairing.verb_role]}"),
@@ -84,11 +89,13 @@ class Particles:
         forms = [pairing.verb]
         if pairing.verb[-1:] in self._clipped["after"]:
             forms.append(pairing.verb + self._clipped["ending"])
-        verbs = [
+        verbs: list[Reading] = [
             reading
             for form in forms
-            for reading in tokens.likeliest(self._resources, f"{form} {pairing.particle}".lower())
-            if reading.pos in ("VERB", "AUX")
+            for reading in tokens.likeliest(self._resources, (pairing.particle + form).lower())
+            if isinstance(reading, PathReading)
+            and reading.particle == len(pairing.particle)
+            and reading.finite_features()
         ]
         fitting = [v for v in verbs if any(_is_base(b, v.lemma, pairing) for b in pairing.lemmas)]
         listed = [verb for verb in fitting or verbs if verb.source in LISTED]

@@ -82,7 +82,9 @@ class Variants:
         if inner.lower() in self._endings and len(before) > 1:
             return self._known(before + after, before + inner + after)
         full = before + inner + after
-        return (before + after, full) if inner.islower() and self._is_known(full) else None
+        if not (inner.islower() and self._is_known(full)):
+            return None
+        return (before + after, full) if self._is_known(before + after) else (full,)
 
     def _between_marks(self, match: re.Match[str]) -> _Words:
         stem, inner, after = match.groups()

@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
 
 from spacy.strings import get_string_id
 from spacy.tokens import Doc, Token
-from spacy.vocab import Vocab
 
 from ..analysis import tokens
 from ..analysis.resources import shipped_resources
@@ -16,13 +14,10 @@ from ..context.chooser import Chooser
 from ..context.options import Choices, Options
 from ..context.tags import Numbered
 from ..context.wholes import Whole
-from . import records
 from .marking import Marker
 from .phrases import words_of
 from .vocabulary import FINDER, Vocabulary
 
-_SETTINGS_KEY = records.key(records.SETTINGS_NAME, 0)
-_HAS_MEMORY_ZONES = hasattr(Vocab, "in_memory_zone")
 _CACHE_BYTES = 26_000_000
 _CACHED_COMPLETIONS = 2000
 _PASSED_OVER = Options.passed_over()
@@ -54,16 +49,7 @@ class Annotator:
         self._stand_in = lru_cache(_CACHED_COMPLETIONS)(lambda text: chooser.options(text)[0])
 
     def annotate(self, doc: Doc) -> None:
-        if not len(doc):
-            return
-        # spaCy's stubs are wrong about both.
-        user_data: Any = doc.user_data
-        vocab: Any = doc.vocab
-        if user_data:
-            records.erase(doc)
-        user_data[_SETTINGS_KEY] = self._settings
-        transient = _HAS_MEMORY_ZONES and vocab.in_memory_zone
-        self._marker.annotate(doc, vocab.strings, transient, user_data, self)
+        self._marker.annotate(doc, self._settings, self)
 
     def with_stand_ins(self, words: list[Options], wholes: list[Whole]) -> list[Options]:
         for indices, carrier, spelt in wholes:

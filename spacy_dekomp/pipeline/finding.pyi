@@ -11,6 +11,7 @@ class TokenValues:
     lemma: str
     full_lemma: str
     is_phrase: bool
+    record_name: str | None
     def __init__(
         self,
         text: str,

@@ -1,30 +1,24 @@
 """Finds the values of a token, or the search terms of a Doc, with no Python call if it can."""
 
 cimport cython
-from cpython.mem cimport PyMem_Free, PyMem_Malloc
-from libc.stdint cimport uint32_t, uint64_t
+from cpython.mem cimport PyMem_Free
+from cpython.ref cimport PyObject
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.string cimport memset
 
-from .attributes cimport descriptor, read
+from ..analysis.kernel.arrays cimport dekomp_prefetch
 from .cache cimport Cache, cached, expect, expect_value, mixed
+from .rows cimport TokenRow, read_rows
 
 from bisect import bisect_right
 from weakref import ref
-
-from spacy.tokens import Token
 
 from ..analysis.terms import usual_terms
 from . import records
 from .phrases import words_of
 
 cdef str RECORD_PREFIX = records.RECORD_PREFIX, SETTINGS_NAME = records.SETTINGS_NAME
-cdef tuple FIRST_SETTINGS = records.key(SETTINGS_NAME, 0)
-cdef object ORTH = descriptor(Token, "orth"), IDX = descriptor(Token, "idx")
-cdef object DOC = descriptor(Token, "doc")
-
-cdef struct PlacedToken:
-    uint64_t orth
-    Py_ssize_t idx
+cdef tuple FIRST_SETTINGS = records.FIRST_SETTINGS
 
 cdef enum:
     # About as many bytes as cached values take, and each of their strings.
@@ -32,6 +26,8 @@ cdef enum:
     STRING_SIZE = 70
     # Offsets, modulo this, at which a Doc may have a record.
     SIEVE = 512
+    # In the sieve: several entries share the place, or there are too many to number.
+    CROWDED = 255
 
 
 @cython.final
@@ -42,9 +38,9 @@ cdef class TokenValues:
     cdef readonly str text, stored, lemma, full_lemma
     # Most words have one of each, which then stands here without a tuple.
     cdef object part_or_parts, term_or_terms
-    # What a record of this text would be called, once a getter has asked.
-    cdef str record_name
-    cdef uint32_t size
+    # What a record of this text is called, once the component or a getter has needed that.
+    cdef public str record_name
+    cdef uint32_t size, term_count
     # It was merged from several words after the component ran, and they have the terms.
     cdef public bint is_phrase
 
@@ -52,6 +48,10 @@ cdef class TokenValues:
         self.lemma, self.full_lemma = lemma, full_lemma or lemma
         self.text, self.stored = text, stored
         self.part_or_parts, self.term_or_terms = packed(parts), packed(terms)
+        if type(self.term_or_terms) is tuple:
+            self.term_count = len(self.term_or_terms)
+        else:
+            self.term_count = 1
         self.size = VALUES_SIZE + STRING_SIZE * (len(parts) + len(terms)) + 2 * len(text)
 
 
@@ -66,6 +66,22 @@ cdef inline int unpack(strings, list target) except -1:
     else:
         target.append(strings)
     return 0
+
+
+cdef list all_terms(list found, Py_ssize_t count):
+    """In a list that has its size from the start."""
+    cdef list terms = [None] * count
+    cdef Py_ssize_t place = 0
+    for values in found:
+        strings = (<TokenValues>values).term_or_terms
+        if type(strings) is tuple:
+            for string in <tuple>strings:
+                terms[place] = string
+                place += 1
+        else:
+            terms[place] = strings
+            place += 1
+    return terms
 
 
 cdef class ValueCache:
@@ -127,9 +143,9 @@ cdef class Finder:
         self.recorded.put(record_key(orth, values.stored), values, values.size)
 
     cpdef TokenValues values(self, token):
-        doc, offset = read(DOC, token), read(IDX, token)
+        doc, offset = token.doc, token.idx
         user_data = doc.user_data
-        cdef uint64_t orth = read(ORTH, token)
+        cdef uint64_t orth = token.orth
         cdef ValueCache vocabulary = self.cache_under(self.settings_at(doc, user_data, offset))
         cdef TokenValues plain = cached(vocabulary.cache, orth)
         if plain is None:
@@ -181,57 +197,74 @@ cdef class Finder:
         return terms
 
     def terms_of_doc(self, doc):
-        cdef char sieve[SIEVE]
+        # By offset, the number of the entry that may be a record there, counted from 1.
+        cdef uint8_t sieve[SIEVE]
+        cdef uint8_t* place
+        cdef list entries = []
         user_data, settings = doc.user_data, None
         if type(user_data) is not dict:
             return self.terms_of_tokens(doc)
         memset(sieve, 0, SIEVE)
         for key, value in (<dict>user_data).items():
-            if type(key) is tuple and len(<tuple>key) == 4 and type((<tuple>key)[2]) is int:
-                name, offset = (<tuple>key)[1], (<tuple>key)[2]
+            if key is FIRST_SETTINGS:
+                settings = value
+            elif type(key) is tuple and len(<tuple>key) == 4 and type((<tuple>key)[2]) is int:
+                name = (<tuple>key)[1]
                 if type(name) is not str or <str>name != SETTINGS_NAME:
-                    sieve[hash(offset) & SIEVE - 1] = True
-                elif offset == 0 and (<tuple>key)[3] is None and settings is None:
+                    place = sieve + (hash((<tuple>key)[2]) & SIEVE - 1)
+                    place[0] = CROWDED if place[0] else min(len(entries) // 2 + 1, CROWDED)
+                    if place[0] != CROWDED:
+                        entries.append(key)
+                        entries.append(value)
+                elif key == FIRST_SETTINGS:
                     settings = value
                 else:
                     return self.terms_of_tokens(doc)
-        cdef list found = self.values_of_doc(doc, user_data, self.cache_under(settings), sieve)
-        cdef list terms = []
+        found = self.values_of_doc(doc, user_data, self.cache_under(settings), sieve, entries)
+        cdef Py_ssize_t count = 0
         # In a pass of its own, the processor can fetch several of them from memory at once.
         for values in found:
             if (<TokenValues>values).is_phrase:
                 return self.terms_of_tokens(doc)
-            unpack((<TokenValues>values).term_or_terms, terms)
-        return terms
+            count += (<TokenValues>values).term_count
+            dekomp_prefetch(<PyObject*>(<TokenValues>values).term_or_terms)
+        return all_terms(found, count)
 
-    cdef list values_of_doc(self, doc, dict user_data, ValueCache vocabulary, const char* sieve):
-        cdef Py_ssize_t i, count = 0, length = len(doc)
-        cdef list found = [None] * length
-        cdef PlacedToken* tokens = <PlacedToken*>PyMem_Malloc((length + 1) * sizeof(PlacedToken))
-        if tokens == NULL:
-            raise MemoryError()
+    cdef list values_of_doc(self, doc, dict user_data, ValueCache vocabulary, const uint8_t* sieve,
+                            list entries):
+        cdef Py_ssize_t i, count = 0
+        cdef Py_ssize_t number
+        cdef list found
+        cdef TokenRow* tokens = read_rows(doc, &count)
         try:
-            for token in doc:
-                if count == length:
-                    break
-                tokens[count].orth, tokens[count].idx = read(ORTH, token), read(IDX, token)
-                expect(vocabulary.cache, tokens[count].orth)
-                count += 1
-            del found[count:]
+            for i in range(count):
+                expect(vocabulary.cache, tokens[i].orth)
+            found = [None] * count
             for i in range(count):
                 expect_value(vocabulary.cache, tokens[i].orth)
             for i in range(count):
-                stored = None
-                if sieve[tokens[i].idx & SIEVE - 1]:
+                values, number = None, sieve[tokens[i].idx & SIEVE - 1]
+                if 0 < number < CROWDED:
+                    number *= 2
+                    values = self.known(tokens + i, entries[number - 2], entries[number - 1])
+                if number and values is None:
                     name = self.record_name(tokens[i].orth, doc)
                     stored = user_data.get(("._.", name, tokens[i].idx, None))
-                if stored is None:
-                    found[i] = vocabulary.get(tokens[i].orth, doc)
-                else:
-                    found[i] = self.of_record(tokens[i].orth, name, stored)
+                    if stored is not None:
+                        values = self.of_record(tokens[i].orth, name, stored)
+                found[i] = vocabulary.get(tokens[i].orth, doc) if values is None else values
         finally:
             PyMem_Free(tokens)
         return found
+
+    cdef TokenValues known(self, TokenRow* token, tuple key, stored):
+        """The values, if the entry is this token's record just as a component here wrote it."""
+        if type(stored) is not str or key[3] is not None or hash(key[2]) != <Py_ssize_t>token.idx:
+            return None
+        cdef TokenValues values = cached(self.recorded, record_key(token.orth, stored))
+        if values is None or values.stored is not stored or values.record_name is not key[1]:
+            return None
+        return values
 
     cdef terms_of_phrase(self, doc, start, str text):
         """The words have kept their records, at their own offsets."""

@@ -1,5 +1,3 @@
-from typing import Any
-
 from spacy.tokens import Doc
 
 from ..context.lattice import Lattice
@@ -16,6 +14,4 @@ class Marker:
         cache_bytes: int,
         other_caches: tuple[object, ...] = ...,
     ) -> None: ...
-    def annotate(
-        self, doc: Doc, strings: Any, transient: bool, user_data: dict[Any, Any], source: object
-    ) -> None: ...
+    def annotate(self, doc: Doc, settings: str, source: object) -> None: ...

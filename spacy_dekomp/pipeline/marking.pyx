@@ -6,33 +6,27 @@ Whatever is done once for a word, or for few tokens, is left to `source`.
 
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
-from cpython.mem cimport PyMem_Free, PyMem_Malloc
+from cpython.mem cimport PyMem_Free
+from cpython.ref cimport PyObject
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
+from ..analysis.kernel.arrays cimport dekomp_prefetch
 from ..context.lattice cimport Lattice
 from ..context.options cimport (
     CAPITAL, GLUES, IRREGULAR, LABELLED_PARTICLE, PHRASE, SHORTENED, SMALL, STARTS_SENTENCE,
     TOUCHES_PREVIOUS, Choices, Options, Scored, chosen_at, lemma_of,
 )
 from ..context.pairing cimport Pairer
-from .attributes cimport descriptor, read, read_hash, write
 from .cache cimport Cache, cached, expect, expect_value, mixed
+from .rows cimport TokenRow, read_rows, write_lemmas
 
-from spacy.tokens import Token
+from spacy.vocab import Vocab
 
 from ..context.tags import Annotation
+from . import records
 
-cdef object ORTH = descriptor(Token, "orth"), IDX = descriptor(Token, "idx")
-cdef object LEMMA = descriptor(Token, "lemma"), POS = descriptor(Token, "pos")
-cdef object TAG = descriptor(Token, "tag"), DEP = descriptor(Token, "dep")
-cdef object ENTITY = descriptor(Token, "ent_type"), STARTS = descriptor(Token, "is_sent_start")
-cdef object has_morph = Token.has_morph
-
-cdef struct TokenRow:
-    # `said` stands for all that earlier components said of the token, and is 0 if that is nothing.
-    uint64_t orth, said
-    Py_ssize_t idx
-    bint person
+cdef tuple FIRST_SETTINGS = records.FIRST_SETTINGS
+cdef bint HAS_MEMORY_ZONES = hasattr(Vocab, "in_memory_zone")
 
 cdef enum:
     # About as many bytes as a cached word takes without its record.
@@ -57,68 +51,78 @@ cdef class Marker:
         self.particle_labels, self.person_labels = particle_labels, person_labels
         self.words = Cache(cache_bytes, 0, other_caches)
 
-    def annotate(self, doc, strings, bint transient, dict user_data not None, source):
-        """Set the lemmas and store the records. `transient` strings may vanish."""
-        cdef list tokens = [token for token in doc]
-        cdef bytes marks = PyBytes_FromStringAndSize(NULL, len(tokens))
+    def annotate(self, doc, str settings not None, source):
+        """Set the lemmas, and store the settings and the records."""
+        if not len(doc):
+            return
+        cdef dict user_data = doc.user_data
+        if user_data is None:
+            raise TypeError("doc.user_data must be a dict.")
+        if user_data:
+            records.erase(doc)
+        user_data[FIRST_SETTINGS] = settings
+        vocab = doc.vocab
+        strings = vocab.strings
+        # The strings that are added in a memory zone vanish with it.
+        cdef bint transient = HAS_MEMORY_ZONES and vocab.in_memory_zone
+        cdef Py_ssize_t length = 0
         # The readings of the words that are new, until one of them has been chosen.
         cdef dict fresh = {}, completed = {}
-        cdef TokenRow* rows = <TokenRow*>PyMem_Malloc((len(tokens) + 1) * sizeof(TokenRow))
-        if rows == NULL:
-            raise MemoryError()
+        cdef TokenRow* rows = read_rows(doc, &length)
         try:
-            verbs = self.read_tokens(tokens, rows, <uint8_t*>PyBytes_AS_STRING(marks))
-            words = self.look_up(tokens, rows, source, fresh)
-            choices = self.choose(tokens, rows, words, marks, verbs, source, completed)
-            self.set_lemmas(tokens, choices, strings, transient)
+            marks = PyBytes_FromStringAndSize(NULL, length)
+            verbs = self.read_marks(doc, rows, length, <uint8_t*>PyBytes_AS_STRING(marks))
+            words = self.look_up(rows, length, strings, source, fresh)
+            choices = self.choose(doc, rows, words, marks, verbs, source, completed)
+            self.set_lemmas(rows, choices, strings, transient)
+            write_lemmas(doc, rows, length)
             self.set_records(rows, choices, user_data, source, fresh, completed)
         finally:
             PyMem_Free(rows)
 
-    cdef dict read_tokens(self, list tokens, TokenRow* rows, uint8_t* marks):
-        """Gives the verb of each particle, or None if the Doc is not parsed."""
+    cdef dict read_marks(self, doc, TokenRow* rows, Py_ssize_t length, uint8_t* marks):
+        """Gives the verb of each particle, or None if the Doc is not parsed. Of the entities,
+        only that a token is in a person's stays in the rows."""
         cdef dict verbs = None
         cdef Py_ssize_t i
         cdef TokenRow* row
-        cdef uint64_t entity, label
-        for i in range(len(tokens)):
-            token, row = tokens[i], rows + i
-            row.orth, row.idx = read(ORTH, token), read(IDX, token)
-            entity, label = read_hash(ENTITY, token), read_hash(DEP, token)
-            row.person = entity != 0 and entity in self.person_labels
-            row.said = mixed(mixed(read_hash(POS, token)) ^ read_hash(TAG, token))
-            if has_morph(token):
-                row.said = mixed(row.said ^ <uint64_t>token.morph.key)
-            row.said ^= row.person
+        for i in range(length):
+            row = rows + i
+            row.ent_type = row.ent_type != 0 and row.ent_type in self.person_labels
             expect(self.words, key_of(row))
-            marks[i] = STARTS_SENTENCE if read(STARTS, token) is True else 0
-            if label:
+            marks[i] = STARTS_SENTENCE if row.sent_start == 1 else 0
+            if row.dep:
                 verbs = {} if verbs is None else verbs
-                if label in self.particle_labels and token.head.i != i:
+                if row.dep in self.particle_labels and (head := doc[i].head.i) != i:
                     marks[i] |= LABELLED_PARTICLE
-                    verbs[i] = token.head.i
+                    verbs[i] = head
         return verbs
 
-    cdef list look_up(self, list tokens, TokenRow* rows, source, dict fresh):
-        cdef list words = [None] * len(tokens)
+    cdef list look_up(self, TokenRow* rows, Py_ssize_t length, strings, source, dict fresh):
+        cdef list words = [None] * length
         cdef Py_ssize_t i
-        for i in range(len(tokens)):
+        cdef TokenRow* row
+        for i in range(length):
             expect_value(self.words, key_of(rows + i))
-        for i in range(len(tokens)):
-            word = cached(self.words, key_of(rows + i))
+        for i in range(length):
+            row = rows + i
+            word = cached(self.words, key_of(row))
             if word is None:
-                token, said = tokens[i], None
-                if rows[i].said:
-                    said = Annotation(token.pos_, token.tag_, str(token.morph), rows[i].person)
-                word, readings = source.options(token.text, said)
+                said = None
+                if row.pos or row.tag or row.morph or row.ent_type:
+                    tags = strings[row.pos], strings[row.tag], strings[row.morph]
+                    said = Annotation(*tags, row.ent_type != 0)
+                word, readings = source.options(strings[row.orth], said)
                 if type(word) is not Options or not (<Options>word).count:
                     raise TypeError("The source must give Options.")
                 fresh[word] = readings
-                self.words.put(key_of(rows + i), word, size_of(word))
+                self.words.put(key_of(row), word, size_of(word))
             words[i] = word
+            dekomp_prefetch((<Options>word).candidates)
+            dekomp_prefetch(<PyObject*>(<Options>word).notes)
         return words
 
-    cdef Choices choose(self, list tokens, TokenRow* rows, list words, bytes marks, dict verbs,
+    cdef Choices choose(self, doc, TokenRow* rows, list words, bytes marks, dict verbs,
                         source, dict completed):
         """Also notes the full lemma and the terms of each token that others complete."""
         cdef Py_ssize_t i, notice
@@ -132,29 +136,29 @@ cdef class Marker:
                 if (whole := source.shortened(choices, i)) is not None:
                     completed[i] = whole
             elif notice & PHRASE:
-                completed[i] = source.phrase(tokens[i], rows[i].person)
+                completed[i] = source.phrase(doc[i], rows[i].ent_type != 0)
             elif self.pairer.is_candidate(choices, i):
                 self.pairer.join(choices, i, verbs, completed)
         if wholes:
             source.complete_wholes(choices, wholes, words[:], completed)
-            for i in range(len(words)):
+            for i in range(len(marks)):
                 choices.checked(i)
         return choices
 
-    cdef int set_lemmas(self, list tokens, Choices choices, strings, bint transient) except -1:
+    cdef int set_lemmas(self, TokenRow* rows, Choices choices, strings, bint transient) except -1:
         cdef Py_ssize_t i
         cdef Scored* candidate
         if strings is not self.strings:
             self.strings = strings
             self.store += 1
         cdef uint32_t store = self.store
-        for i in range(len(tokens)):
-            if self.overwrite or not read_hash(LEMMA, tokens[i]):
+        for i in range(len(choices.marks)):
+            if self.overwrite or not rows[i].lemma:
                 candidate = chosen_at(choices, i)
                 if candidate.store != store:
                     candidate.lemma = strings.add(lemma_of(<Options>choices.words[i], candidate))
                     candidate.store = 0 if transient else store
-                write(LEMMA, tokens[i], candidate.lemma)
+                rows[i].lemma = candidate.lemma
         return 0
 
     cdef int set_records(self, TokenRow* rows, Choices choices, dict user_data, source,
@@ -214,11 +218,11 @@ cdef list irregular(TokenRow* rows, list words, uint8_t* marks):
 
 
 cdef inline bint touches(TokenRow* rows, list words, Py_ssize_t i) noexcept:
-    return rows[i].idx == rows[i - 1].idx + len((<Options>words[i - 1]).text)
+    return rows[i].idx == rows[i - 1].idx + <uint64_t>len((<Options>words[i - 1]).text)
 
 
 cdef inline uint64_t key_of(TokenRow* row) noexcept:
-    return mixed(row.orth) ^ row.said
+    return mixed(mixed(mixed(mixed(row.orth) ^ row.pos) ^ row.tag) ^ row.morph) ^ row.ent_type
 
 
 cdef inline Py_ssize_t place_in(tuple notes, int reading) except -1:

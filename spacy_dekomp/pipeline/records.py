@@ -22,6 +22,7 @@ RECORD_PREFIX = "dekomp:"
 SETTINGS_NAME = "dekomp_settings"
 
 Key = tuple[str, str, int, None]
+FIRST_SETTINGS: Key = ("._.", SETTINGS_NAME, 0, None)
 
 
 class Settings(NamedTuple):
@@ -43,10 +44,6 @@ class Record(NamedTuple):
 def user_data(doc: Doc) -> dict[Any, Any]:
     """spaCy declares its keys to be strings, but uses tuples itself."""
     return doc.user_data
-
-
-def key(name: str, offset: int) -> Key:
-    return ("._.", name, offset, None)
 
 
 def name_in(data_key: object) -> str:

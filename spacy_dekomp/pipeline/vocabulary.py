@@ -68,8 +68,10 @@ class Vocabulary(ValueCache):
         """The name and the value under which a Doc keeps the record."""
         split = self.settings.split
         stored = records.encode(reading, split, full_lemma, terms)
-        FINDER.put(orth, _values(text, reading, split, stored, full_lemma, terms))
-        return records.RECORD_PREFIX + text, stored
+        values = _values(text, reading, split, stored, full_lemma, terms)
+        values.record_name = name = records.RECORD_PREFIX + text
+        FINDER.put(orth, values)
+        return name, stored
 
 
 def _values(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from pathlib import Path
 
 from . import treebanks, written
@@ -13,6 +13,7 @@ FOLDS = 5
 _BLOCK = 10
 _WRITTEN_WEIGHT = 2.0
 _COPY_WEIGHT = 0.5
+_RAW_TEXTS, _LEAST_RAW_WORDS = 4000, 8
 
 
 def examples(
@@ -34,6 +35,16 @@ def examples(
                 example = example._replace(weight=_WRITTEN_WEIGHT, held_out=number % FOLDS == fold)
                 yield example
                 yield from _copies(example, number, every=4 if len(filled) > 1 else 1)
+
+
+def raw_examples(texts: Sequence[str], namers: Container[str]) -> Iterator[Example]:
+    """An even sample of those that are long enough for a clause, and name no person."""
+    usable = [text for text in texts if text.count(" ") >= _LEAST_RAW_WORDS and ", " in text]
+    for number, text in enumerate(usable[:: max(1, len(usable) // _RAW_TEXTS)]):
+        example = written.unmarked(text)._replace(weight=_COPY_WEIGHT)
+        if not any(label.text.lower() in namers for label in example.labels if label.capital):
+            yield example
+            yield from _copies(example, number, every=2)
 
 
 def _with_persons(example: Example, namers: Container[str]) -> Example:

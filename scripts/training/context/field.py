@@ -16,6 +16,7 @@ from spacy_dekomp.context.options import Setting
 
 from . import chains
 from .labels import Example, Label, accepted
+from .treebanks import FILES
 
 # A weight's path in the model's tables.
 Path = tuple[str, ...]
@@ -25,13 +26,13 @@ _LEAST_SIGNS, _LEAST_KINDS = 30, 20
 _PENALTY = 2.0
 _PENALTIES = {"word": 0.5, "transitions": 1.0, "clashes": 0.5, "case": 0.5, "class": 0.5}
 # In hundredths. Smaller weights are most of the model, and change next to nothing.
-_LEAST_WEIGHT = 6
+_LEAST_WEIGHT = 10
 _SETTINGS = [setting.name.lower() for setting in Setting]
 
 
 def shown(examples: Iterable[Example], offers: Offers) -> dict[str, list[str]]:
     """The signs and kinds that are common enough to learn from."""
-    plain = [e for e in examples if not e.tagged and e.source.isalpha() and e.source != "renamed"]
+    plain = [e for e in examples if not e.tagged and e.source in (*FILES, "written")]
     found = Counter(offers(label, False) for example in plain for label in example.labels)
     words, rivals, kinds = Counter[str](), Counter[str](), Counter[str]()
     for offer, count in found.items():

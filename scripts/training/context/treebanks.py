@@ -48,12 +48,12 @@ _UNIMORPH = {
     "IMP": ("VERB", FINITE),
     "FIN": ("VERB", _BY_TAG["FIN"]),
     "V": ("VERB", VERBAL),
-    "ADP": ("ADP", _BY_POS["ADP"] | PARTICLE),
-    "ADV": ("ADV", _BY_POS["ADV"] | PARTICLE),
+    "ADP": ("ADP", _BY_POS["ADP"]),
+    "ADV": ("ADV", _BY_POS["ADV"]),
     "DET": ("DET", _BY_POS["DET"]),
     "PRO": ("PRON", _BY_POS["PRON"] | _BY_POS["DET"]),
     "CONJ": ("", _BY_POS["CCONJ"] | _BY_POS["SCONJ"]),
-    "PART": ("PART", _BY_POS["PART"] | PARTICLE),
+    "PART": ("PART", _BY_POS["PART"]),
     "NUM": ("NUM", _BY_POS["NUM"]),
 }
 
@@ -73,7 +73,16 @@ def read(path: Path, source: str) -> Iterator[Example]:
             raise TreebankError(f"{path} is not CoNLL-U: a line starts {short[:3]}.")
         if rows:
             has_tags = any(row[4] != "_" for row in rows)
-            yield Example(source, tuple(_labels(rows)), marks_particles=has_tags)
+            labels = tuple(_labels(rows))
+            labels = labels if has_tags else tuple(_with_particles(labels))
+            yield Example(source, labels, marks_particles=has_tags)
+
+
+def _with_particles(labels: tuple[Label, ...]) -> Iterator[Label]:
+    """Without fine tags, any small word may be a particle unless a phrase follows it."""
+    for label, after in zip(labels, [*labels[1:], Label("")], strict=True):
+        possible = label.pos in ("ADP", "ADV", "PART") and after.pos in ("", "PART")
+        yield label._replace(roles=label.roles | PARTICLE) if possible else label
 
 
 def _labels(rows: list[list[str]]) -> Iterator[Label]:

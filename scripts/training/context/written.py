@@ -20,6 +20,7 @@ _ROLES = {
     "N": NAME,
 }
 _TOKEN = re.compile(r"\{\w+\}s?|([A-Z][a-z]{0,3}\.(?= \{)|\w[\w'-]*|\S)(?:/([a-zN]*)(?:=(\w+))?)?")
+_WORD = re.compile(r"\w[\w-]*|\S")
 _OPENERS = frozenset('.!?:„"–-(')
 # How often a sentence with slots is filled.
 _FILLINGS = 4
@@ -50,6 +51,16 @@ def read(path: Path, names: Names) -> Iterator[list[Example]]:
             yield [Example("written", tuple(_labels(line, names))) for _ in range(count)]
         except KeyError as error:
             raise ValueError(f"{path}:{number}: unknown mark {error}.") from None
+
+
+def unmarked(text: str) -> Example:
+    """Edited text says by its capitals which words are nouns, and nothing else."""
+    words = _WORD.findall(text)
+    labels = [
+        Label(word, capital=None if before in _OPENERS and word[0].isupper() else word[0].isupper())
+        for before, word in zip([".", *words], words, strict=False)
+    ]
+    return Example("raw", tuple(labels), marks_particles=False)
 
 
 def _labels(line: str, names: Names) -> Iterator[Label]:
