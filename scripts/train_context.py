@@ -24,12 +24,13 @@ from . import sources
 from .training.context import corpus, held_out, joining, usage
 from .training.context.field import Field, shown
 from .training.context.labels import Example, Label
-from .training.context.treebanks import TreebankError
+from .training.context.treebanks import FILES, TreebankError
 from .training.context.written import Names
 
 ASSETS = Path(__file__).parents[1] / "assets"
 _TABLES = ("transitions", "clashes", "facts", "cues", "gaps", "usage", "usage_worth", "particles")
 _GIVEN_NAME = re.compile(r"[^|]{0,30}\b(männlicher|weiblicher) Vorname")
+_REPORTED = [source + style for source in (*FILES, "written") for style in ("", ", lower case")]
 _ROUNDS, _FURTHER_ROUNDS = 70, 40
 
 
@@ -92,7 +93,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except (TreebankError, sources.SourceError) as error:
         sys.exit(str(error))
     print("Held out:")
-    examples = [example for example in trainer.examples if example.held_out]
+    examples = [e for e in trainer.examples if e.held_out and e.source in _REPORTED]
     held_out.report(trainer.chooser(trainer.fit(_ROUNDS, hold_out=True)), examples)
     text = written_out(trainer.fit(_FURTHER_ROUNDS, hold_out=False))
     (ASSETS / "weights" / "context.json").write_text(text + "\n", encoding="utf-8", newline="\n")

@@ -12,7 +12,7 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from spacy_dekomp.context.chooser import Chooser
-from spacy_dekomp.context.model import Model
+from spacy_dekomp.context.model import ContextModel
 from spacy_dekomp.context.options import Choices, Options
 from spacy_dekomp.pipeline import annotator, extensions, records, rows
 from spacy_dekomp.pipeline.component import Dekomp
@@ -79,7 +79,7 @@ class Texts:
             weights = damaged_json(random, weights)
 
         def use() -> None:
-            model = Model(weights, self._chooser.sentences, random.choice(_SCORES))
+            model = ContextModel(weights, self._chooser.sentences, random.choice(_SCORES))
             size = random.choice((0, 1, 5, 130))
             words = [self._options(model) for _ in range(size)]
             marks = random.randbytes(size + (random.random() < 0.05))
@@ -121,7 +121,7 @@ class Texts:
         text = random.choice(_GLUE if random.random() < 0.6 else (words.any(), words.lemma()))
         return text.encode(errors="replace").decode() or "-"
 
-    def _options(self, model: Model) -> Options:
+    def _options(self, model: ContextModel) -> Options:
         """One in some hundreds is of the shipped model, whose signs may be out of range."""
         random = self._random
         model = self._chooser.model if random.random() < 0.003 else model

@@ -1,4 +1,4 @@
-"""Lists each reading of a word in each of its roles, with the cues that a Model weighs."""
+"""Lists each reading of a word in each of its roles, with the cues that the model weighs."""
 
 cimport cython
 
@@ -171,7 +171,7 @@ cdef class Candidates:
         cdef double best = first.score, gap = 0, class_gap = 0
         cdef bint listed = first.source in LISTED
         cdef int number = -1
-        shape = "AA" if len(text) > 1 and text.isupper() else "A" if offer.look & CAPITAL else "a"
+        shape = "AA" if len(text) > 1 and text.isupper() else case_of(text)
         lead = "listed" if listed else first.source
         if len(parts) > 1:
             inflected = "compound" if first.lemma == text else "compound-form"
@@ -187,7 +187,7 @@ cdef class Candidates:
                 lemma, source = candidate.lemma, reading.source
                 source = "listed" if source in LISTED else source
                 removed, added = ("", "") if lemma is text else edit_of(form, lemma.lower())
-                capital = "A" if lemma and lemma[0].isupper() else "a"
+                capital = case_of(lemma)
                 rank = "first" if reading is first else source
                 scale, gap, class_gap = "listed", 0, 0
                 if reading is not first and source != "unknown":
@@ -238,6 +238,15 @@ cdef double behind_in_class(reading, dict readings) except? 1:
         if other.pos == pos:
             return min(0.0, <double>reading.score - <double>other.score)
     return 0
+
+
+cdef str case_of(str text):
+    """That of its first letter, which digits may precede."""
+    cdef Py_UCS4 letter
+    for letter in text:
+        if letter.isalpha():
+            return "A" if letter.isupper() else "a"
+    return "a"
 
 
 cdef tuple edit_of(str form, str lemma):

@@ -9,7 +9,7 @@ from typing import Any
 from ..analysis.resources import Resources
 from .candidates import Candidates, Offer
 from .completion import Completer
-from .model import Model
+from .model import ContextModel
 from .options import Options
 from .pairing import Pairer
 from .particles import Particles
@@ -33,7 +33,7 @@ class Chooser:
         self.sentences = sentences = Sentences(tables or description["sentences"])
         roles = Roles(sentences)
         self.readings = Readings(resources, sentences, roles)
-        self.model = Model(weights, sentences, resources.settings["context"]["beam"])
+        self.model = ContextModel(weights, sentences, resources.settings["context"]["beam"])
         self.completer = Completer(resources, sentences, self.readings)
         self.particles = Particles(resources, sentences, weights["particles"])
         self.pairer = Pairer(self.particles, sentences.traits)

@@ -6,7 +6,7 @@ from .lattice import Lattice
 from .options import Options
 from .sentences import Sentences
 
-class Model:
+class ContextModel:
     lattice: Lattice
     def __init__(self, weights: Mapping[str, Any], sentences: Sentences, beam: float) -> None: ...
     def options(self, offer: Offer, notice: int) -> Options: ...

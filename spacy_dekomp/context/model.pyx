@@ -31,7 +31,7 @@ cdef enum:
 
 
 @cython.final
-cdef class Model:
+cdef class ContextModel:
     cdef readonly Lattice lattice
     cdef CueTable cues
     cdef dict signs, kinds, roles, gaps

@@ -10,10 +10,10 @@ REACH = FARTHEST
 @cython.final
 @cython.no_gc
 cdef class Options:
-    """A token's text with its candidates, as far as its tags admit them. A Model makes them."""
+    """A token's text with its candidates, as far as its tags admit them."""
 
     def __init__(self):
-        raise TypeError("Options come from a Model.")
+        raise TypeError("Options come from a ContextModel.")
 
     def __dealloc__(self):
         if self.candidates != self.own:

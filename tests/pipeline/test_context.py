@@ -214,3 +214,14 @@ def test_a_verb_that_has_lost_its_ending(nlp):
 def test_the_component_sets_no_tags(nlp):
     doc = nlp("Schalte Frau Steinbrechers Woh- nung frei.")
     assert not any(map(doc.has_annotation, ("POS", "TAG", "MORPH", "DEP", "ENT_IOB")))
+
+
+@pytest.mark.parametrize(
+    ("text", "index", "lemma"),
+    [
+        ("Die anderen wissen, was Sache ist.", 2, "wissen"),
+        ("Der vierte ist aus Sachsen.", 2, "sein"),
+    ],
+)
+def test_among_capitals_a_word_without_one_is_no_noun(nlp, text, index, lemma):
+    assert nlp(text)[index].lemma_ == lemma

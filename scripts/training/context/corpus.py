@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from pathlib import Path
 
 from . import treebanks, written
-from .labels import NAME, Example
+from .labels import NAME, NOUN, VERBAL, Example
 
 FOLDS = 5
 # Neighbouring sentences share their words, so they are held out together.
@@ -27,6 +27,7 @@ def examples(
             yield example
             yield example._replace(tagged=True, weight=_COPY_WEIGHT)
             yield from _copies(example, number, every=3)
+            yield from _elliptical(example)
             if any(label.roles == NAME for label in example.labels):
                 yield _renamed(example, names, namers)
     for path in sorted(sentences.glob("*.txt")):
@@ -71,14 +72,25 @@ def _renamed(example: Example, names: written.Names, namers: Container[str]) -> 
     return example._replace(source="renamed", labels=tuple(labels), weight=_COPY_WEIGHT)
 
 
+def _elliptical(example: Example) -> Iterator[Example]:
+    """Without the noun between an adjective and a verb: die anderen wissen. Treebanks have too few
+    of these to show that the missing capital outweighs the adjective."""
+    labels = example.labels
+    for index in range(1, len(labels) - 1):
+        before, noun, after = labels[index - 1 : index + 2]
+        if before.pos == "ADJ" and noun.roles == NOUN and after.roles and after.roles <= VERBAL:
+            yield example._replace(source="elliptical", labels=labels[:index] + labels[index + 1 :])
+
+
 def _copies(example: Example, number: int, every: int) -> Iterator[Example]:
     """As people type: in lower case, without the last mark, or shouting."""
     labels = example.labels
     if number % 2 and len(labels) > 2 and not labels[-1].text[0].isalnum():
         labels = labels[:-1]
-    styles = {"lower case": str.lower} if number % every == 0 else {}
+    styles: dict[str, Callable[[str], str]] = {}
+    styles |= {"lower case": str.lower} if number % every == 0 else {}
     styles |= {"upper case": str.upper} if number % (10 * every) == 1 else {}
-    styles |= {"no last mark": str.__str__} if number % (4 * every) == 3 else {}
+    styles |= {"no last mark": str} if number % (4 * every) == 3 else {}
     for name, style in styles.items():
         restyled = tuple(label._replace(text=style(label.text)) for label in labels)
         source = f"{example.source}, {name}"

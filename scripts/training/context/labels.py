@@ -39,9 +39,14 @@ class Example(NamedTuple):
 def accepted(label: Label, candidates: Sequence[Candidate]) -> list[bool]:
     """At least one. Treebanks err in both class and lemma, so each test yields if none passes."""
 
+    roles = label.roles
+    # The first person without its ending is listed only as an imperative: ich brauch.
+    if roles and roles <= VERBAL and roles.isdisjoint(each.role for each in candidates):
+        roles = VERBAL
+
     def has_role(candidate: Candidate) -> bool:
-        if label.roles:
-            return candidate.role in label.roles
+        if roles:
+            return candidate.role in roles
         capital = candidate.lemma[:1].isupper()
         unmarked = candidate.role not in ("particle", "imperative")
         return unmarked and candidate.number != NAME_NUMBER and label.capital in (None, capital)
