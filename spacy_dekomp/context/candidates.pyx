@@ -17,7 +17,8 @@ ASPECTS = (
 # A cue is a combination of these, and holds where none of them is None.
 CUES = {
     "word": ("form", "lemma"),
-    "case": ("shape", "capital", "source"),
+    "case": ("shape", "capital"),
+    "source": ("shape", "capital", "source"),
     "rivals": ("rivals",),
     "edit": ("removed", "added"),
     "edit among": ("removed", "added", "rivals"),
@@ -30,7 +31,7 @@ CUES = {
     "tag": ("tag", "rivals"),
 }
 # These weigh differently in each Setting.
-BY_SETTING = ("word", "case", "rivals")
+BY_SETTING = ("word", "case", "source", "rivals")
 cdef tuple BANDS = tuple(map(str, range(10)))
 
 cdef enum:

@@ -24,7 +24,7 @@ Offers = Callable[[Label, bool], Offer]
 _LEAST_SIGNS, _LEAST_KINDS = 30, 20
 # The L2 penalties, by table or cue, were chosen on the held-out folds.
 _PENALTY = 2.0
-_PENALTIES = {"word": 0.5, "transitions": 1.0, "clashes": 0.5, "case": 0.5, "class": 0.5}
+_PENALTIES = {"word": 0.5, "transitions": 1.0, "clashes": 0.5, "case": 0.2, "class": 0.5}
 # In hundredths. Smaller weights are most of the model, and change next to nothing.
 _LEAST_WEIGHT = 10
 _SETTINGS = [setting.name.lower() for setting in Setting]
