@@ -19,10 +19,12 @@ from spacy_dekomp.grammar.statements import Statements
 from . import sources
 from .importing.adjectives import adjective_rows, adverb_rows
 from .importing.attestation import unattested
+from .importing.compounds import attested_lines
 from .importing.evidence import Evidence
 from .importing.frequencies import lemma_frequencies
 from .importing.labels import import_labels
 from .importing.nouns import NounImport
+from .importing.places import with_places
 from .importing.verbs import VerbImport
 from .structures.checks import report
 
@@ -49,6 +51,12 @@ def import_lexicon(read: Callable[[str], Any], assets: Path) -> list[str]:
     covered = _forms([*known, *map(curated.entry, adverbs)])
     noun_import = NounImport(read("noun_paradigms"), evidence, inflection, covered)
     nouns, names = noun_import.rows(read("noun_lemmas"))
+    common = (
+        entry
+        for entry in curated.over(nouns + verbs + adjectives + adverbs)
+        if entry.pos != "PROPN"
+    )
+    names = with_places(names, read("places"), set(map(str.lower, _forms(common))))
 
     entries = curated.over(nouns + names + verbs + adjectives + adverbs)
     values = lemma_frequencies(
@@ -67,6 +75,7 @@ def import_lexicon(read: Callable[[str], Any], assets: Path) -> list[str]:
         lines[name] = [_line(row, zipf.pop(curated.entry(row).key, 0.0)) for row in sorted(rows)]
     # What is left are the curated words and the participles.
     lines["frequencies"] = [f"{key[0]}\t{key[1]}\t{value}" for key, value in zipf.items() if value]
+    lines["attested"] = list(attested_lines(entries, evidence.frequencies))
     for name, written in lines.items():
         text = _NOTICE + "".join(f"{line}\n" for line in written)
         (assets / "lexicon" / f"{name}.tsv").write_text(text, encoding="utf-8", newline="\n")

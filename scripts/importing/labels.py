@@ -27,6 +27,7 @@ def import_labels(read: Callable[[str], Any], assets: Path) -> None:
 def _compounds(read: Callable[[str], Any], inventory: Inventory) -> dict[str, tuple[str, str]]:
     """Each compound with its modifier and head. A prefix or a verb's particle is no modifier."""
     prefixes = {word.lemma for word in inventory.affixes if word.morph.kind == "prefix"}
+    prefixes -= {word.lemma for word in inventory.words if word.category == "NUM"}
     listed = {word.lemma for word in inventory.words if word.category in ("N", "A")}
     found = {}
     for word, members in read("etymologies").items():

@@ -73,7 +73,7 @@ class Chooser:
         if word in self.review.bases:
             return [c for c in found if base_of(c) is self.review.bases[word]]
         if word in self.review.paths:
-            return [c for c in found if base_of(c) and self.is_new(c)]
+            return [c for c in found if base_of(c) and self.is_new(c) and not _cuts(c)]
         return found
 
     def _choose(self, word: Word, options: list[Candidate]) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -62,7 +63,10 @@ class Curated:
         self._inflection = inflection
         rows = {name: list(_read_rows(folder / f"{name}.tsv")) for name in CURATED}
         self.bases = {row.marked_lemma: row.types for row in rows["verbs"]}
-        self.entries = [self.entry(row) for name in CURATED for row in rows[name]]
+        fields = [
+            row for path in sorted(folder.glob("vocabulary/*.tsv")) for row in _read_rows(path)
+        ]
+        self.entries = [self.entry(row) for row in chain(fields, *rows.values())]
         self._dropped = {
             (lemma, pos, particle)
             for _, (marked, pos) in read_table(folder / "dropped.tsv", columns=2)

@@ -3,6 +3,7 @@ import shutil
 import pytest
 
 from scripts.import_lexicon import import_lexicon
+from spacy_dekomp.compiler.unlisted import read_attested
 from spacy_dekomp.grammar.inflection import Inflection
 from spacy_dekomp.grammar.lexicon import read_lexicon
 from spacy_dekomp.grammar.statements import Statements
@@ -30,6 +31,7 @@ SOURCES = {
         noun("-ung", "f", "-ung", "-ungen", "Affix,Substantiv,Suffix"),
         {"lemma": "Würzburg", "pos": "Substantiv,Toponym"},
     ],
+    "places": {"Bad Salzuflen", "Häuser"},
     "noun_lemmas": ["Kinderstraße", "Häuser"],
     "verb_paradigms": {
         "ankommen": {"PRÄ": {"S": {"3": ["kommt", "an"]}}},
@@ -44,7 +46,8 @@ SOURCES = {
     "forms": {"stressfrei", "stressfreiem", "stressfreier", "stressfreies"},
     "pronunciations": {"übersetzen": ["ˌyːbɐˈzɛt͡sn̩", "ˈyːbɐˌzɛt͡sn̩"]},
     "glosses": {"Straße": "Weg", "Merkel": "deutscher Familienname", "Ges": "ein Halbton unter G"},
-    "frequencies": {"bist": 6.0, "wein": 5.0, "weine": 4.0, "weinte": 3.0, "haus": 5.0},
+    "frequencies": {"bist": 6.0, "wein": 5.0, "weine": 4.0, "weinte": 3.0, "haus": 5.0}
+    | {"weinhäuser": 1.5, "kinderstrasse": 1.5},
     "english_frequencies": {},
 }
 
@@ -54,6 +57,7 @@ def assets(tmp_path_factory):
     folder = tmp_path_factory.mktemp("assets")
     for part in ("grammar", "lexicon/curated"):
         shutil.copytree(ASSETS / part, folder / part)
+    shutil.rmtree(folder / "lexicon" / "curated" / "vocabulary")
     for name in ("classes", "dropped"):
         (folder / "lexicon" / "curated" / f"{name}.tsv").write_text("")
     faults = import_lexicon(SOURCES.__getitem__, folder)
@@ -67,7 +71,15 @@ def test_nouns_get_a_class_and_junk_is_left_out(assets):
     assert nouns["Kinderstraße"] == "fem.pl-en"
     assert nouns["Komma"] == "neut.gen-s.pl-0.plural=>ta"
     assert nouns.keys().isdisjoint(["Strasse", "Ges", "-ung", "Häuser"])
-    assert table(assets, "names") == {"Merkel": "name", "Würzburg": "name"}
+
+
+def test_a_place_is_listed_unless_it_is_a_form_of_a_common_word(assets):
+    assert table(assets, "names") == {"Merkel": "name", "Salzuflen": "place", "Würzburg": "name"}
+
+
+def test_a_compound_that_only_text_has_is_attested_by_its_lemma(assets):
+    assert "weinhaus" in read_attested(assets)
+    assert read_attested(assets).keys().isdisjoint(["weinhäuser", "kinderstrasse"])
 
 
 def test_verbs_are_marked_and_classed(assets):
