@@ -16,12 +16,15 @@ def make_assets(folder, files):
     for name in ("grammar", "weights"):
         shutil.copytree(ASSETS / name, folder / name)
     # Letter statistics of so few words would make any word that is spelt like them a cheap one.
-    weights = srsly.read_json(folder / "weights" / "weights.json")
-    weights["ranking"]["unknown word bias"] += 20
-    srsly.write_json(folder / "weights" / "weights.json", weights)
+    weights = srsly.read_json(folder / "weights" / "ranking.json")
+    for kind in ("word", "name"):
+        weights[f"unknown {kind} bias"] = weights.get(f"unknown {kind} bias", 0) + 20
+    srsly.write_json(folder / "weights" / "ranking.json", weights)
     curated = [f"curated/{name}" for name in (*CURATED, *TABLES, "dropped", "stems")]
     reviewed = ["reviewed/families", "reviewed/structures", "reviewed/top_cuts"]
-    empty = dict.fromkeys([*IMPORTED, "frequencies", "structures", *curated, *reviewed], "")
+    empty = dict.fromkeys(
+        [*IMPORTED, "frequencies", "attested", "structures", *curated, *reviewed], ""
+    )
     for name, text in (empty | files).items():
         path = folder / "lexicon" / f"{name}.tsv"
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -43,6 +43,7 @@ def analyse(analyzer: Analyzer, word: str) -> None:
     analyzer.split(word)
     for analysis in analyzer.analyze(word)[:2]:
         read_all(analysis)
+        assert 0 <= analysis.confidence <= 1 or analyzer._bundle
 
 
 class Bundles:
@@ -66,7 +67,7 @@ class Bundles:
 
     def description(self) -> None:
         # Half of the damage goes to the little that the kernel reads itself.
-        read = ("settings", "respellings", "unknown_costs", "unknown_classes", "affixes", "pos")
+        read = ("settings", "respellings", "unknown_costs", "unlisted_cost", "affixes", "pos")
         part: Any = {key: self._description[key] for key in read}
         part = self.random.choice((part, self._description))
         description = self._description | damaged_json(self.random, part)

@@ -8,9 +8,11 @@ from pathlib import Path
 
 from spacy_dekomp.analysis.resources import Resources
 from spacy_dekomp.bundle import container
-from spacy_dekomp.compiler.bundling import Compiler, read_weights
+from spacy_dekomp.compiler.bundling import Compiler
 from spacy_dekomp.compiler.inventory import Inventory
 from spacy_dekomp.compiler.lexemes import Lexemes
+from spacy_dekomp.compiler.unlisted import labelled_paths
+from spacy_dekomp.compiler.weights import read_weights
 from spacy_dekomp.morphology.evidence import Evidence
 from spacy_dekomp.morphology.words import Piece, Word
 
@@ -30,7 +32,7 @@ def build(excerpt: Excerpt, folder: Path, built: Resources) -> Resources:
     chooser.settle(inventory.words)
     lexemes.complete()
     paths |= {word: word.path for word in inventory.words}
-    evidence = Evidence(inventory, paths.values())
+    evidence = Evidence(inventory, [*paths.values(), *labelled_paths(inventory).values()])
     evidence.adopt(
         json.loads(built.lexicon.shipped.string(built.description["morphology"]))["links"]
     )

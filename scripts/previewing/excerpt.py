@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import shutil
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 
 from spacy_dekomp.compiler.lexemes import TABLES
@@ -31,8 +32,11 @@ class Excerpt:
     def __init__(self, assets: Path, words: Iterable[str]) -> None:
         self._assets = assets
         self._lexicon = assets / "lexicon"
-        self.text = fold(" ".join(words))
-        self._lines = {name: self._read(name) for name in _LONG_LISTS}
+        self._casefolded = " ".join(words).casefold()
+        self.text = fold(self._casefolded)
+        fields = sorted((self._lexicon / "curated" / "vocabulary").glob("*.tsv"))
+        names = [*_LONG_LISTS, *(f"curated/vocabulary/{path.stem}" for path in fields)]
+        self._lines = {name: self._read(name) for name in names}
         self.structures = dict(line.split("\t") for line in self._read("structures") if line)
         self.lemmas = {
             _MARKS.sub("", line.partition("\t")[0])
@@ -47,6 +51,8 @@ class Excerpt:
         """Lines that are left out stay as empty ones, so that an error names the right line."""
         for folder in ("grammar", "weights", "lexicon/curated", "lexicon/reviewed"):
             shutil.copytree(self._assets / folder, target / folder)
+        if (labels := self._assets / "labels" / "specialist").exists():
+            shutil.copytree(labels, target / "labels" / "specialist")
 
         def rewrite(name: str, kept: Callable[[list[str]], list[str] | None]) -> None:
             lines = self._lines.get(name) or self._read(name)
@@ -54,9 +60,10 @@ class Excerpt:
             text = "".join("\t".join(row or ()) + "\n" for row in rows)
             (target / "lexicon" / f"{name}.tsv").write_text(text, encoding="utf-8")
 
-        for name in _LONG_LISTS:
+        for name in self._lines:
             rewrite(name, lambda row: row if _MARKS.sub("", row[0]) in self.lemmas else None)
         rewrite("frequencies", lambda row: row)
+        rewrite("attested", lambda row: _some(row, 1, self._may_be_constituent))
         rewrite("reviewed/structures", lambda row: row if self._has(row[0]) else None)
         rewrite("reviewed/families", lambda row: _some(row, 2, lambda h: self._has_pair(row[0], h)))
         for table in TABLES:
@@ -105,7 +112,9 @@ class Excerpt:
     def _verbs_of_participles(self) -> Callable[[str], list[str]]:
         """A participle has no row, so all verbs that start like it stand in."""
         by_start: dict[str, list[str]] = {}
-        for line in [*self._lines["verbs"], *self._lines["curated/classes"]]:
+        for line in chain(
+            *(v for n, v in self._lines.items() if n.startswith(("verbs", "curated")))
+        ):
             marked, _, types = line.partition("\t")
             if types.startswith(("weak", LIKE_BASE)):
                 *front, last = _MARKS.split(marked)
@@ -120,6 +129,9 @@ class Excerpt:
             return [verb for start in starts for verb in by_start.get(start, ())]
 
         return verbs
+
+    def _may_be_constituent(self, lemma: str) -> bool:
+        return lemma[:-_CHANGED] in self._casefolded
 
     def _has(self, name: str) -> bool:
         return lemma_of(name) in self.lemmas

@@ -48,6 +48,31 @@ class Analogy:
         model = next((each for tail in self.tails(lemma) for each in self.models(tail, pos)), None)
         return _like(model, lemma, pos) if model else None
 
+    def likeliest(self, text: str, case: int) -> Lexeme | None:
+        """The lemma of a lower-case form, if its last letters leave little doubt."""
+        if not (way := self._learned(text, "lower" if case == Case.LOWER else "title")):
+            return None
+        pos, ending, letters = way.split(" ")
+        if not text[self._settings["shortest_stem"] :].endswith(ending):
+            return None
+        lemma = self._syntax.by_pos[pos].cased(text[: len(text) - len(ending)] + letters)
+        for tail in self.tails(lemma):
+            for model in self.models(tail, pos):
+                if any(edit.apply(lemma).lower() == text for edit in model.edits()):
+                    return _like(model, lemma, pos)
+        return None
+
+    def without_link(self, modifier: str) -> str:
+        return modifier.removesuffix(self._learned(modifier, "modifier"))
+
+    def _learned(self, text: str, table: str) -> str:
+        """What the longest tail with a rule of its own says. It leaves a stem."""
+        rules: dict[str, str] = self._tables["learned"].get(table, {})
+        for start in range(max(1, len(text) - self._settings["longest_rule"]), len(text)):
+            if (rule := rules.get(text[start:])) is not None:
+                return rule
+        return ""
+
     def with_form(self, text: str, case: int) -> list[Lexeme]:
         """The lemmas that would have this lower-case form."""
         settings, size = self._settings, len(text)
@@ -65,10 +90,10 @@ class Analogy:
                     min(settings["longest_tail"], len(lemma) - 1), len(letters), -1
                 ):
                     if numbers := tails.get(lemma[-length:]):
-                        first = int(numbers.partition(" ")[0])
-                        if change in self._changes_of(first) and (lemma, pos) not in found:
-                            model = self._lexicon.lexeme(first)
-                            found[lemma, pos] = _like(model, category.cased(lemma), pos)
+                        for number in map(int, numbers.split()[: settings["patterns_tried"]]):
+                            if change in self._changes_of(number) and (lemma, pos) not in found:
+                                model = self._lexicon.lexeme(number)
+                                found[lemma, pos] = _like(model, category.cased(lemma), pos)
                         break
         return list(found.values())
 
@@ -80,7 +105,10 @@ class Analogy:
 
     @cached_property
     def _tables(self) -> dict[str, Any]:
-        """`tails` has listed words to inflect others by, `endings` the ways back to a lemma."""
+        """`tails` has listed words to inflect others by, `endings` the ways back to a lemma.
+
+        `learned` has the likeliest way back by the tail of a form, and the link by that of a modifier.
+        """
         tables: dict[str, Any] = json.loads(self._lexicon.shipped.string(self._stored))
         return tables
 

@@ -78,7 +78,8 @@ class Analyzer:
         return paradigms.select(self.paradigm(lemma, pos), wanted, description["marked_values"])
 
     def _analyse(self, word: str) -> list[Analysis]:
-        return [Analysis(word, reading) for reading in tokens.readings(self._resources, word)]
+        resources = self._resources
+        return [Analysis(word, reading, resources) for reading in tokens.readings(resources, word)]
 
     def __reduce__(self) -> tuple[object, ...]:
         # The shipped bundle lies elsewhere on another machine, so it is not named.

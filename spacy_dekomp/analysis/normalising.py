@@ -7,6 +7,8 @@ import unicodedata
 # Hyphens and the dashes that people type for them.
 _HYPHENS = "-\u2010\u2011\u2012\u2013\u2043\u2212\u2e17\ufe63\uff0d"
 _LIGATURES = "ﬀﬁﬂﬃﬄﬅﬆſ"
+# Old print has the one for the other.
+_SMALL_E_ABOVE, _DIAERESIS = "\u0364", "\u0308"
 
 
 def normalise(text: str) -> tuple[str, list[int]]:
@@ -21,7 +23,8 @@ def normalise(text: str) -> tuple[str, list[int]]:
         if unicodedata.category(character) == "Cf":
             continue
         if letters and unicodedata.combining(character):
-            composed = unicodedata.normalize("NFC", letters[-1] + character)
+            mark = _DIAERESIS if character == _SMALL_E_ABOVE else character
+            composed = unicodedata.normalize("NFC", letters[-1] + mark)
             if len(composed) == 1:
                 letters[-1] = composed
                 continue

@@ -31,6 +31,12 @@ cdef list of_pieced(Resources resources, list found):
     return [reading for reading in ranked if reading.path.cost < bound]
 
 
+cdef least_cost(list found):
+    """None if nothing was found."""
+    cdef PathReading reading
+    return min([reading.path.cost for reading in found]) if found else None
+
+
 def head_number(PathReading reading not None):
     return reading.head.number
 
@@ -40,6 +46,13 @@ cdef list beside(Resources resources, list whole, list pieced):
     if pieced and whole[0].pos in resources.syntax.preempting:
         pieced = [reading for reading in pieced if not reading.is_compound]
     return distinct(pieced, whole)
+
+
+cdef list with_rivals(list whole, list pieced):
+    """Compounds that cost less than the listed words come before them."""
+    if not pieced:
+        return whole
+    return distinct([reading for reading in pieced if reading.is_compound], whole) + whole
 
 
 cdef list distinct(list found, list known):

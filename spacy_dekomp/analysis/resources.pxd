@@ -10,6 +10,7 @@ from .kernel.reading cimport Reader
 @cython.final
 cdef class Resources:
     cdef readonly object description, arrays, settings, syntax, writing, analogy, searcher
+    cdef readonly object respeller
     cdef readonly Alphabet alphabet
     cdef readonly Lexicon lexicon
     cdef readonly Lookup lookup

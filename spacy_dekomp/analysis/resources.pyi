@@ -8,6 +8,7 @@ from .kernel.lexicon import Lexicon
 from .kernel.lookup import Lookup
 from .kernel.query import Alphabet
 from .kernel.reading import Reader
+from .kernel.respelling import Respeller
 from .kernel.search import Searcher
 from .syntax import Syntax
 from .writing import Writing
@@ -24,6 +25,7 @@ class Resources:
     lexicon: Lexicon
     lookup: Lookup
     searcher: Searcher
+    respeller: Respeller
     cutter: Cutter
     reader: Reader
     def __init__(self, description: dict[str, Any], arrays: Mapping[str, Any]) -> None: ...

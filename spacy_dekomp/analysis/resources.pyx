@@ -8,6 +8,7 @@ from functools import cache
 
 from ..bundle import container
 from .analogy import Analogy
+from .kernel.respelling import Respeller
 from .kernel.search import Searcher
 from .syntax import Syntax
 from .writing import Writing
@@ -28,7 +29,8 @@ cdef class Resources:
         self.lexicon = lexicon
         self.lookup = Lookup(self.alphabet, lexicon, arrays, self.settings["listed"])
         self.searcher = Searcher(lexicon, description, arrays)
-        self.cutter = Cutter(self.lookup, description["bracketing"], self.settings["cuts"])
+        self.respeller = Respeller(lexicon.shipped, description, arrays)
+        self.cutter = Cutter(self.lookup, arrays, self.settings["cuts"])
         self.reader = Reader(self.syntax, self.cutter)
 
     @staticmethod

@@ -87,7 +87,8 @@ cdef list other_forms(Constituent member, reading):
 cdef list both_genders(Constituent member, reading, writing):
     marked = writing.gender_lemma.fullmatch(member.lemma)
     if marked is None:
-        return []
+        marked = writing.adjectival_gender_lemma.fullmatch(member.lemma)
+        return [] if marked is None else [marked[1], marked[1] + writing.masculine_ending]
     stem = masculine = marked[1].lower()
     for node in reading.structure().walk():
         derived, base = writing.gender_lemma.fullmatch(node.lemma), base_of(node)

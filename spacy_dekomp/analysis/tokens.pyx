@@ -1,10 +1,14 @@
 """Hands a token of plain letters to the cascade, and any other to the module for its shape."""
 
+from layout cimport LOWER
+
 from . cimport cascade
 from .kernel.query cimport Query
+from .kernel.reading cimport PathReading
 from .resources cimport Resources
 
-from .shapes import telling
+from .shapes import clitics, telling
+from .shapes.joined import Joined
 
 
 def readings(Resources resources not None, str token not None):
@@ -20,7 +24,7 @@ def best(Resources resources not None, str token not None):
         return telling.readings(resources, token)[0]
     cdef Query query = resources.alphabet.word(token, case)
     query.wants_best_only = True
-    return cascade.likeliest(resources, query)[0]
+    return plain(resources, query)[0]
 
 
 cpdef list likeliest(Resources resources, str token):
@@ -28,12 +32,23 @@ cpdef list likeliest(Resources resources, str token):
     cdef int case = resources.alphabet.plain_case(token)
     if case < 0:
         return telling.readings(resources, token)
-    return cascade.likeliest(resources, resources.alphabet.word(token, case))
+    return plain(resources, resources.alphabet.word(token, case))
 
 
 cpdef list remoter(Resources resources, str token, list likely):
     """The rest of them."""
     cdef int case = resources.alphabet.plain_case(token)
-    if case < 0:
+    if case < 0 or isinstance(likely[0], Joined):
         return []
     return cascade.remoter(resources, resources.alphabet.word(token, case), likely)
+
+
+cdef list plain(Resources resources, Query query):
+    cdef list found = cascade.likeliest(resources, query)
+    first = found[0]
+    source = (<PathReading>first).source if isinstance(first, PathReading) else first.source
+    if source == "lexicon" or source == "user" or (source == "composed" and query.case != LOWER):
+        return found
+    if not query.text.endswith(resources.writing.clitic_ending):
+        return found
+    return clitics.readings(resources, query.written, list(range(len(query.written) + 1))) or found

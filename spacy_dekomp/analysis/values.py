@@ -7,7 +7,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
+
+if TYPE_CHECKING:
+    from .resources import Resources
 
 Span = tuple[int, int]
 UNKNOWN_SCORE = -100.0
@@ -174,11 +177,12 @@ class Analysis:
     """One reading of a word. Its structure is worked out when it is first asked for."""
 
     # Every public attribute is a property without a setter, and no other can be added.
-    __slots__ = ("_reading", "_text")
+    __slots__ = ("_reading", "_resources", "_text")
 
-    def __init__(self, text: str, reading: Reading) -> None:
+    def __init__(self, text: str, reading: Reading, resources: Resources | None = None) -> None:
         self._text = text
         self._reading = reading
+        self._resources = resources
 
     @property
     def text(self) -> str:
@@ -196,8 +200,17 @@ class Analysis:
 
     @property
     def score(self) -> float:
-        """Higher is better. Listed readings come first whatever their score."""
+        """Higher is better. Listed readings mostly come first whatever their score."""
         return self._reading.score
+
+    @property
+    def confidence(self) -> float:
+        """The chance that the parts are right, from 0 to 1. It takes a search of its own."""
+        # The whole analyser stands on this module, which pickles name and so cannot move.
+        from .confidence import confidence
+        from .resources import shipped_resources
+
+        return confidence(self._resources or shipped_resources(), self._text, self._reading)
 
     @property
     def source(self) -> str:

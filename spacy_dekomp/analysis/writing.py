@@ -20,10 +20,18 @@ class Writing:
         marks = "|".join(map(re.escape, sorted(gender["marks"], key=len, reverse=True)))
         forms, suffix = "|".join(gender["forms"]), self.gender_suffix
         capitals = "|".join(form.capitalize() for form in gender["forms"])
+        # What the masculine of an adjectival noun has after the feminine, which ends in `after`.
+        self.masculine_ending: str = gender["masculine"]
+        masculine = rf"(?<={gender['after']})(?:{marks}){self.masculine_ending}"
         # A mark and a form, or no mark and a form with a capital.
         self.gender_ending = re.compile(
             rf"(?<={_LETTER}{{2}})(?:({marks})((?i:{forms}))\)?|(?<=[^\W\d{big}_])()({capitals}))"
         )
+        self.adjectival_gender_ending = re.compile(rf"(?<={_LETTER}{{3}}){masculine}\)?$")
+        # In a lemma, the letter whose place a mark takes, or the end at which it is missing.
+        self.feminine_place = re.compile(rf"{suffix[0]}(?={suffix[1:]})(?!.*{suffix})", re.I)
+        self.masculine_place = re.compile(rf"(?<={gender['after']}){self.masculine_ending}?$")
+        self.adjectival_gender_lemma = re.compile(rf"(.+{_LETTER}){masculine}\)?")
         self.gender_lemma = re.compile(
             rf"(.+{_LETTER})(?:(?:{marks}){suffix}\)?|(?<=[{small}]){suffix.capitalize()})"
         )
@@ -35,5 +43,7 @@ class Writing:
         self.possessive = re.compile(
             rf"(?:(?<={_LETTER}{{2}})['’]{ending}|(?<={_LETTER}[{silent_after}])['’])$"
         )
+        self.clitic_ending: str = description["clitic"]
+        self.clitic = re.compile(rf"({_LETTER}{{2,}})(['’]?){self.clitic_ending}")
         self.genitive_name = re.compile(rf"([{big}]{_LETTER}{{2,}}[^\W\d_{ending}])['’]?{ending}")
         self.hyphenated_name = re.compile(rf"[{big}]{_LETTER}+(?:-[{big}]{_LETTER}+)+")

@@ -9,13 +9,15 @@ endings         sorted; LETTER_BITS for each letter from the last, counted from 
 ending_costs    context × ending -> cost, or NONE
 suffix_costs    context × affix -> cost, or NONE; affixes are the first lexemes
 trigrams        32 × 32 × 32 surprisals in tenths of a nat; 31 is a word's edge
+grams           the costs of short runs of letters, as a table of tables.py
+cut_weights     the same for the bracketing's weights;  attested  for the Zipf values of compounds
 text            UTF-8 strings, cut by text_offsets; string n is the lemma of lexeme n
                 A pattern is a string of the numbers of its edits' strings, which are JSON.
 facts           by lexeme, the numbers that Facts names
 parts           by part_offsets: string and start; none for a word that is its own only part
 paths           by path_offsets: lexeme and end
 
-A user's layer has the same arrays, less those of the grammar and the trigrams.
+A user's layer has the same arrays, less those of the grammar and of what is learned.
 Costs are hundredths: of a nat in a composed word, of a Zipf unit in a listed one.
 """
 
@@ -38,6 +40,10 @@ EDGE = (1 << LETTER_BITS) - 1
 CODE_POINTS = 0x250
 # What stands in the low bits of an entry's two numbers, and of a part or a piece of a path.
 LEXEME_BITS, CONTEXT_BITS, STRING_BITS = 20, 16, 24
+# The longest run of letters with a cost of its own at a start, an end, inside and across a cut.
+START_GRAM, END_GRAM, INNER_GRAM, CUT_GRAM = 5, 6, 3, 4
+# Of the tables in tables.py.
+WEIGHT_BITS, HASH_FACTOR, HASH_SHIFT = 16, 0x61C88647, 32
 # Added to a Role.
 CAPITALISED = 4
 
@@ -71,6 +77,17 @@ class Unknown(IntEnum):
     MODIFIER = 1
     STEM = 2
     HEAD = 3
+    NAME = 4
+
+
+class GramPlace(IntEnum):
+    """Where a run of letters stands in something unknown."""
+
+    STARTS = 0
+    ENDS = 1
+    HOLDS = 2
+    # Half of the run lies on either side of a cut.
+    STRADDLES = 3
 
 
 class Facts(NamedTuple):

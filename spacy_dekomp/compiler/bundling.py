@@ -9,14 +9,13 @@ from itertools import accumulate, chain
 from pathlib import Path
 from typing import Any
 
-import srsly
-
 from ..automata.cfg import Grammar
 from ..automata.letters import compile_keys
 from ..automata.numbering import Numbering
 from ..automata.rtn import approximate
 from ..bundle import container, layout
 from ..bundle.layout import Facts, Role
+from ..bundle.tables import gram_table, name_table
 from ..bundle.writer import LayerWriter, context_arrays
 from ..errors import GrammarError
 from ..grammar.formation import flag_of, number_of
@@ -31,8 +30,8 @@ from ..structure.signs import MorphClass
 from .inventory import Inventory
 from .lexemes import Lexemes
 from .models import models
-
-Weights = Mapping[str, Mapping[str, float]]
+from .unlisted import labelled_paths, read_attested
+from .weights import Weights
 
 
 def read_assets(assets: Path) -> Lexemes:
@@ -42,17 +41,8 @@ def read_assets(assets: Path) -> Lexemes:
     return lexemes
 
 
-def read_weights(assets: Path) -> Weights:
-    learned = srsly.read_json(assets / "weights" / "weights.json")
-    # Releases of srsly parse a fraction differently in its last digit.
-    return {
-        model: {name: round(value, 4) for name, value in values.items()}
-        for model, values in learned.items()
-    }
-
-
 class Compiler:
-    """The evidence is that of all listed words, unless training or a preview brings its own."""
+    """The evidence is that of all known words, unless training or a preview brings its own."""
 
     def __init__(
         self, lexemes: Lexemes, weights: Weights, evidence: Evidence | None = None
@@ -61,8 +51,12 @@ class Compiler:
         self._weights = weights
         self._inventory = inventory = lexemes.inventory
         self._settings: Mapping[str, int] = inventory.settings["build"]
-        self.evidence = evidence or Evidence(inventory, (word.path for word in inventory.words))
-        self._allomorphs = Allomorphs(inventory, self.evidence, weights["ranking"])
+        self.evidence = evidence or Evidence(
+            inventory, chain((w.path for w in inventory.words), labelled_paths(inventory).values())
+        )
+        self._allomorphs = Allomorphs(
+            inventory, self.evidence, {**weights.ranking, **weights.words}
+        )
         self.words = [*inventory.affixes, *inventory.words, *lexemes.unknown.values()]
         self._numbers = {word: number for number, word in enumerate(self.words)}
         self._unlisted = set(lexemes.unknown.values())
@@ -85,6 +79,7 @@ class Compiler:
         writer = LayerWriter([word.lemma for word in self.words])
         self._add_lexemes(writer, description)
         arrays = self._letter_arrays() | self._grammar_arrays() | writer.arrays(description)
+        arrays |= self._tables()
         allomorphs, affixes = self._allomorphs, [word.name for word in self._inventory.affixes]
         arrays |= context_arrays(
             allomorphs.ending_contexts, allomorphs.suffix_contexts, affixes, self._codes
@@ -128,7 +123,7 @@ class Compiler:
         return classes
 
     def _description(self) -> dict[str, Any]:
-        formation, ranking = self._inventory.formation, self._weights["ranking"]
+        formation, ranking = self._inventory.formation, self._weights.ranking
         gender = formation.statements.single("gender")
         genitive = formation.statements.single("genitive")
         respellings = [
@@ -137,6 +132,7 @@ class Compiler:
                 statement.require("standard").value,
                 statement.get("before"),
                 round(100 * number_of(statement, "cost")),
+                flag_of(statement, "rare"),
             )
             for statement in formation.statements.of("respelling").values()
             if statement.get("written")
@@ -148,8 +144,10 @@ class Compiler:
                 "marks": gender.require("marks").value.split(),
                 "suffix": gender.require("suffix").value,
                 "forms": gender.require("forms").value.split(),
+                **{key: gender.require(key).value for key in ("masculine", "after")},
             },
             "search": read_toml(self._inventory.assets / "grammar" / "search.toml"),
+            "clitic": formation.statements.single("clitic").require("ending").value,
             "genitive": {key: genitive.require(key).value for key in ("ending", "silent_after")},
             "settings": self._inventory.settings,
             "sentences": read_toml(self._inventory.assets / "grammar" / "sentences.toml"),
@@ -176,7 +174,8 @@ class Compiler:
             "case_costs": [
                 max(0, round(100 * ranking.get(name, 0))) for name in costs.CASE_FEATURES
             ],
-            "bracketing": self._weights["bracketing"],
+            "unlisted_cost": round(100 * ranking.get(costs.UNLISTED, 0)),
+            "confidence": self._weights.confidence,
         }
 
     def _particles(self) -> list[str]:
@@ -196,6 +195,13 @@ class Compiler:
             "key_offsets": array("I", accumulate(sizes, initial=0)),
             "entries": entries,
             "trigrams": array("B", costs.trigram_surprisals(spelt)),
+        }
+
+    def _tables(self) -> dict[str, array[int]]:
+        return {
+            "grams": gram_table(self._weights.letters, self._codes),
+            "cut_weights": name_table(self._weights.bracketing),
+            "attested": name_table(read_attested(self._inventory.assets)),
         }
 
     def _grammar_arrays(self) -> dict[str, array[int]]:
@@ -247,10 +253,10 @@ class Compiler:
         description["cell_features"] = _cell_features(writer.patterns)
         guessed = inventory.features.read(self.classes[self._unknown_classes["stem"]].sign, "cat")
         analogies = models(inventory.words, self._numbers, guessed, inventory.settings["analogy"])
-        description["models"] = writer.add_json(analogies)
+        description["models"] = writer.add_json(analogies | {"learned": self._weights.endings})
         context = (inventory.assets / "weights" / "context.json").read_text(encoding="utf-8")
         description["context"] = writer.add_json(json.loads(context))
-        ranking = self._weights["ranking"]
+        ranking = self._weights.ranking
         description["morphology"] = writer.add_json(
             stored.dump(inventory, self.evidence, types, ranking)
         )

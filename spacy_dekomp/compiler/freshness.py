@@ -7,7 +7,8 @@ from pathlib import Path
 
 from ..bundle import container
 from ..errors import BundleError
-from .bundling import Compiler, read_assets, read_weights
+from .bundling import Compiler, read_assets
+from .weights import read_weights
 
 _PACKAGE = Path(__file__).parents[1]
 

@@ -14,7 +14,7 @@ from .inventory import Inventory
 
 UNSURE = "?"
 TABLES = ("lexemes", "valency", "opaque")
-RELATIONS = ("confirm", "beside", "restrict", "block", "opaque")
+RELATIONS = ("confirm", "beside", "restrict", "block", "opaque", "joins")
 # Besides feature values, `restrict` can take these uses from a word.
 RESTRICTIONS = ("no-head", "no-modifier", "no-base")
 

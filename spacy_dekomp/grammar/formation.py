@@ -85,6 +85,7 @@ class Formation:
             (
                 *("feature", "category", "word", "rule", "affix", "stem", "link", "umlaut"),
                 *("origin", "cell", "respelling", "alphabet", "gender", "genitive", "unknown"),
+                "clitic",
             )
         )
         self.statements = statements

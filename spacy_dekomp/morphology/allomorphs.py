@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -14,7 +14,15 @@ from ..grammar.formation import Affix, number_of
 from ..grammar.stems import by_first
 from ..structure.edits import Edit
 from ..structure.signs import MorphClass
-from .costs import cost, link_features, morph_features, stem_features, stem_traits
+from .costs import (
+    cost,
+    link_features,
+    morph_features,
+    own_feature,
+    stem_features,
+    stem_traits,
+    word_of_feature,
+)
 from .evidence import Evidence
 from .shapes import AFTER_REACH, Morphology
 from .words import Stem, Word
@@ -74,6 +82,9 @@ class Allomorphs:
         self._followers: dict[Hashable, int] = {}
         self._link_ends: dict[Hashable, list[tuple[str, int]]] = {}
         self._stem_ends: dict[Hashable, list[tuple[str, int]]] = {}
+        self._weighted = set(map(word_of_feature, weights))
+        # A word's roles are priced one after the other.
+        self._traits = lru_cache(1)(lambda word: stem_traits(word, evidence))
         self._stem_cost = cache(lambda traits, role: cost(stem_features(traits, role), weights))
         self._link_cost: Callable[[str, float], int] = cache(
             lambda link, odds: cost(link_features(link, odds), weights)
@@ -88,6 +99,9 @@ class Allomorphs:
             yield word.lemma, number, 0, self._cost(word, Role.PREFIXES)
             return
         yield from self._suffix_forms(word) if affix else self._inflecting(word)
+        if "joins" in word.relations:
+            price = max(0, self._cost(word, Role.LINKS))
+            yield word.lemma.lower(), self.class_of(word, "compounding"), 0, price
         if word.is_acronym or word.category == "X" or "-" in word.lemma:
             return
         silent = affix and affix.has("silent")
@@ -124,7 +138,9 @@ class Allomorphs:
 
     def _cost(self, word: Word, role: Role) -> int:
         if word.morph.kind == "stem":
-            price = self._stem_cost(stem_traits(word, self._evidence), role)
+            price = self._stem_cost(self._traits(word), role)
+            if word.name in self._weighted:
+                price += round(100 * self._weights.get(own_feature(word, role), 0))
         else:
             price = cost(morph_features(word, role, self._evidence), self._weights)
         if price >= 0:
@@ -233,7 +249,8 @@ class Allomorphs:
     def _derives(self, word: Word) -> bool:
         entry = word.entry
         if word.category == "NAME":
-            return bool(entry.frequency >= self._settings["least_name_frequency"])
+            frequent = entry.frequency >= self._settings["least_name_frequency"]
+            return frequent or self._settings["deriving_type"] in entry.types
         # What could be derived from das Fehlen is derived from fehlen.
         last = word.path[-1].word.affix if word.category == "N" and word.path else None
         if last and last.has("silent") and word.path[-2].word.category == "V":

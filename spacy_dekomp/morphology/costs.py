@@ -13,8 +13,10 @@ Vector = dict[str, float]
 # All that the cost of a stem depends on, so that stems which are alike are priced once.
 Traits = tuple[str, float, bool, int, int, int, bool, bool, bool, bool]
 # The kernel prices these itself, from a bias, the surprisal of the letters and their number.
-UNKNOWN_KINDS = ("word", "modifier", "stem", "head")
-UNKNOWN_FEATURES = ("bias", "surprisal", "letters", "excess letters")
+UNKNOWN_KINDS = ("word", "modifier", "stem", "head", "name")
+UNKNOWN_FEATURES = ("bias", "surprisal", "letters", "excess letters", "lower case")
+# What any other reading costs more than a listed word.
+UNLISTED = "unlisted"
 CASE_FEATURES = ("capital on a word without one", "no capital on a word with one")
 # A base that an affix does not prefer: schrumpf-bar.
 VIOLATION = "violation"
@@ -30,13 +32,23 @@ def morph_features(word: Word, role: Role, evidence: Evidence) -> Vector:
         if violates:
             vector[VIOLATION] = 1.0
         return vector | ({f"suffix as {_NAMES[role]}": 1.0} if role in _NAMES else {})
-    return stem_features(stem_traits(word, evidence), role)
+    return stem_features(stem_traits(word, evidence), role) | {own_feature(word, role): 1.0}
+
+
+def own_feature(word: Word, role: Role) -> str:
+    """It holds what the other features miss, such as that a word often ends others by chance."""
+    return f"{_NAMES[role]}: {word.name}"
+
+
+def word_of_feature(name: str) -> str:
+    """Empty unless it is a word's own feature."""
+    return name.partition(": ")[2]
 
 
 def stem_traits(word: Word, evidence: Evidence) -> Traits:
     entry, last = word.entry, word.path[-1].word.affix if word.path else None
     return (
-        word.category,
+        "acronym" if word.is_acronym else word.category,
         entry.frequency,
         entry.sure,
         evidence.modifier_uses.get(word, 0),
@@ -83,9 +95,8 @@ def link_features(link: str, odds: float) -> Vector:
 
 def cost(vector: Vector, weights: Mapping[str, float]) -> int:
     # Summed as integers, so that every platform and Python version builds the same bundle.
-    return (
-        sum([round(1000 * value * weights.get(name, 0.0)) for name, value in vector.items()]) // 10
-    )
+    weighted = (value * weights.get(name, 0.0) for name, value in vector.items() if value)
+    return sum([round(1000 * each) for each in weighted]) // 10
 
 
 def trigram_surprisals(words: Iterable[bytes]) -> list[int]:

@@ -62,7 +62,7 @@ def test_a_new_affix_needs_only_its_line(bundles):
 
 def test_a_base_of_the_wrong_valency_costs_the_learned_weight(bundles):
     regular, odd = (Analyzer.load(bundles[0]).analyze(word)[0] for word in ("zupfbar", "rupfbar"))
-    weight = srsly.read_json(ASSETS / "weights" / "weights.json")["ranking"]["violation"]
+    weight = srsly.read_json(ASSETS / "weights" / "ranking.json")["violation"]
     assert (regular.base, odd.base) == ("zupfen", "rupfen")
     assert regular.score - odd.score == pytest.approx(weight, abs=0.011)
 

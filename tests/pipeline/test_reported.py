@@ -1,4 +1,4 @@
-"""Words from public bug reports against other splitters. The right values are model-labelled."""
+"""Words from public bug reports against splitters, and their like. The right values are model-labelled."""
 
 from pathlib import Path
 
@@ -6,7 +6,11 @@ import pytest
 import spacy
 from spacy.tokens import Doc
 
-LINES = Path(__file__).with_name("reported.tsv").read_text(encoding="utf-8").splitlines()
+LINES = [
+    line
+    for name in ("reported.tsv", "reported_words.tsv")
+    for line in Path(__file__).with_name(name).read_text(encoding="utf-8").splitlines()
+]
 
 
 @pytest.fixture(scope="module")

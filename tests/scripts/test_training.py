@@ -47,10 +47,10 @@ def test_the_ranking_is_learned_from_the_lexicon_and_repeats(tmp_path):
     ):
         (assets / "labels" / split).mkdir(parents=True)
         (assets / "labels" / split / "compounds.tsv").write_text(rows, encoding="utf-8")
-    target = assets / "weights" / "weights.json"
+    target = assets / "weights" / "ranking.json"
     train(assets)
     first = target.read_bytes()
     # Its weights are costs, and the labelled words are rather compounds than unknown.
-    assert srsly.read_json(target)["ranking"]["unknown word bias"] > 0
+    assert srsly.read_json(target)["unknown word bias"] > 0
     train(assets)
     assert target.read_bytes() == first

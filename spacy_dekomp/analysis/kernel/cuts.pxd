@@ -1,12 +1,15 @@
 cimport cython
 
+from .arrays cimport Array
 from .lookup cimport Lookup
 
 
 @cython.final
 cdef class Cutter:
     cdef Lookup lookup
-    cdef dict weights
+    cdef Array weights, attested
+    cdef list owner
+    cdef short telling_end
     cdef str telling_link
     cdef int widest_choice
 

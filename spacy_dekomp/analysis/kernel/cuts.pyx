@@ -6,28 +6,33 @@ The grammar allows any bracketing of the members, so the bracketer leaves this c
 cimport cython
 from libc.math cimport log1p
 
+from .arrays cimport array_of
 from .lexicon cimport Lexeme
 from .lookup cimport Lookup
 from .nodes cimport capitalised, named
+from .table cimport weight_of_name
 
 from ..values import Tree
 
 # The names of the features of a listed word, by its place and by whether it is a compound.
-MEASURES = ("listed", "frequency", "as modifier", "as head")
-cdef tuple LEFT, RIGHT, ACROSS, CLOSING, OPENING
-LEFT, RIGHT, ACROSS, CLOSING, OPENING = [
+MEASURES = ("listed", "frequency", "as modifier", "as head", "attested", "attested frequency")
+cdef tuple LEFT, RIGHT, ACROSS, CLOSING, OPENING, OUTER
+LEFT, RIGHT, ACROSS, CLOSING, OPENING, OUTER = [
     tuple([
         tuple([f"{place} {size} {what}" for what in MEASURES])
         for size in ("member", "compound")
     ])
-    for place in ("left", "right", "across", "closing", "opening")
+    for place in ("left", "right", "across", "closing", "opening", "outer")
 ]
 
 
 @cython.final
 cdef class Cutter:
-    def __cinit__(self, Lookup lookup not None, dict weights not None, settings):
-        self.lookup, self.weights = lookup, weights
+    def __cinit__(self, Lookup lookup not None, arrays, settings):
+        self.lookup, self.owner = lookup, []
+        self.weights = array_of(arrays["cut_weights"], 8, self.owner)
+        self.attested = array_of(arrays["attested"], 8, self.owner)
+        self.telling_end = settings["telling_end"]
         self.telling_link = str(settings["telling_link"])
         self.widest_choice = max(2, <short>settings["widest_choice"])
 
@@ -135,16 +140,33 @@ cdef class Compound:
             score += self.weigh_word(OPENING, cut, cut + 1)
         score += self.weigh("closing letters" if cut > first + 1 else "left letters", size(before))
         score += self.weigh("opening letters" if cut < last - 1 else "right letters", size(after))
+        # Each lemma has its own habit of standing alone beside a cut, or inside a constituent.
+        cdef str role = "closes " if cut > first + 1 else "modifies "
+        score += self.weigh(role + before.lemma, 1)
+        score += self.weigh(role + "-" + surface[-self.cutter.telling_end :], 1)
+        role = "opens " if cut < last - 1 else "heads "
+        score += self.weigh(role + after.lemma, 1)
+        score += self.weigh(role + "-" + after.lemma[-self.cutter.telling_end :], 1)
+        score += self.weigh(f"parts {before.lemma} {after.lemma}", 1)
+        if cut == first + 1:
+            score += self.weigh_listed(OUTER[True], self.outer_pair(first, last))
         score += self.weigh("members to the right", last - cut)
         score += self.weigh("imbalance", abs(last + first - 2 * cut))
         score += self.weigh_word(LEFT, first, cut) + self.weigh_word(RIGHT, cut, last)
         return score + self.weigh_word(ACROSS, cut - 1, cut + 1)
 
     cdef double weigh_word(self, tuple names, Py_ssize_t first, Py_ssize_t last) except? -1:
+        cdef tuple sized = names[last - first > 1]
         cdef Lexeme lexeme = self.look_up(first, last)
+        if lexeme is not None or last - first == 1:
+            return self.weigh_listed(sized, lexeme)
+        cdef int zipf = weight_of_name(self.cutter.attested, self.lemma(first, last).casefold())
+        return self.weigh(sized[-2], 1) + self.weigh(sized[-1], zipf / 100.0) if zipf else 0
+
+    cdef double weigh_listed(self, tuple names, Lexeme lexeme) except? -1:
         if lexeme is None:
             return 0
-        listed, frequency, as_modifier, as_head = <tuple>names[last - first > 1]
+        listed, frequency, as_modifier, as_head, _, _ = names
         return (
             self.weigh(listed, 1)
             + self.weigh(frequency, lexeme.frequency / 100.0)
@@ -152,11 +174,10 @@ cdef class Compound:
             + self.weigh(as_head, log1p(lexeme.head_uses))
         )
 
-    cdef double weigh(self, name, double value) except? -1:
+    cdef double weigh(self, str name, double value) except? -1:
         if self.described is not None:
             self.described[name] = value
-        weight = self.cutter.weights.get(name)
-        return 0 if weight is None else value * <double>weight
+        return value * weight_of_name(self.cutter.weights, name) / 100
 
     cdef str lemma(self, Py_ssize_t first, Py_ssize_t last):
         head = self.members[last - 1]
@@ -175,3 +196,11 @@ cdef class Compound:
             found = self.cutter.lookup.with_lemma(lemma)
             self.listed[key] = found[0] if found else None
         return self.listed[key]
+
+    cdef Lexeme outer_pair(self, Py_ssize_t first, Py_ssize_t last):
+        """The listed word of the first and the last member: Kinderweste in Kinderschwimmweste."""
+        start, end = self.members[first].span
+        cdef str head = self.members[last - 1].lemma
+        cdef str lemma = self.text[start:end].lower() + head.lower()
+        found = self.cutter.lookup.with_lemma(capitalised(lemma) if head[:1].isupper() else lemma)
+        return found[0] if found else None

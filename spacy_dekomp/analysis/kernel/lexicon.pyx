@@ -158,10 +158,10 @@ cdef class MorphPath:
         return self.query.respelt(self.spelling)
 
     def with_lexeme(self, int index, Lexeme lexeme not None):
-        """A copy in which that piece has this lexeme."""
+        """A copy in which that piece has this lexeme and its class."""
         cdef PathPiece old = self.pieces[index]
         pieces = list(self.pieces)
-        pieces[index] = new_piece(lexeme, old.morph_class, old.end)
+        pieces[index] = new_piece(lexeme, lexeme.morph_class, old.end)
         return new_path(self.query, self.spelling, self.cost, tuple(pieces))
 
     @staticmethod

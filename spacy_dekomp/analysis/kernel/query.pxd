@@ -1,6 +1,7 @@
 cimport cython
 from layout cimport CODE_POINTS, EDGE, LONGEST_WORD
 from libc.stdint cimport int16_t, uint8_t, uint32_t
+from libc.string cimport memcmp
 
 cdef enum:
     NO_LETTER = 255
@@ -17,6 +18,8 @@ cdef struct Respelling:
     # The letters that may follow, as bits; 0 for any.
     uint32_t before
     int16_t cost
+    # Only the Respeller tries it.
+    bint rare
 
 cdef struct Site:
     int position, rule
@@ -35,8 +38,9 @@ cdef class Alphabet:
     # LOWER or UPPER for a letter of the alphabet itself.
     cdef uint8_t plain[0x100]
     cdef Respelling rules[MOST_RULES]
-    # By letter, a bit for each rule that starts with it.
+    # By letter, a bit for each rule that starts with it, and for each such rule that is not rare.
     cdef uint32_t rules_from[EDGE]
+    cdef uint32_t common_rules_from[EDGE]
     cdef list standards
 
     cpdef int plain_case(self, str word) except -2
@@ -48,7 +52,7 @@ cdef class Alphabet:
 cdef class Query:
     cdef readonly str written, text
     cdef readonly int case
-    cdef readonly bint is_modifier
+    cdef readonly bint is_modifier, has_rare_site
     # Nobody will look at a path that is dearer than the best.
     cdef bint wants_best_only
     cdef Alphabet alphabet
@@ -66,3 +70,10 @@ cdef class Query:
 
 cdef inline int code_of(Alphabet alphabet, Py_UCS4 letter) noexcept:
     return alphabet.codes[<int>letter] if letter < CODE_POINTS else NO_LETTER
+
+
+cdef inline bint applies(Respelling* rule, Query query, int position) noexcept:
+    cdef int after = position + rule.written_length
+    if after > query.length or memcmp(&query.letters[position], rule.written, rule.written_length):
+        return False
+    return not rule.before or (after < query.length and rule.before >> query.letters[after] & 1)

@@ -11,3 +11,4 @@ class Query:
     text: str
     case: int
     is_modifier: bool
+    has_rare_site: bool

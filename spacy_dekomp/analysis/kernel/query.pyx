@@ -5,7 +5,7 @@ A spelling is a number with a bit for each site at which a respelling rule is ap
 
 cimport cython
 from layout cimport CODE_POINTS, EDGE, LONGEST_WORD, LOWER, TITLE, UPPER
-from libc.string cimport memcmp, memcpy
+from libc.string cimport memcpy
 
 from ...bundle.layout import letter_codes
 
@@ -25,9 +25,11 @@ cdef class Alphabet:
         if len(respellings) > MOST_RULES:
             raise ValueError("too many respellings")
         self.standards = []
-        for written, standard, before, cost in respellings:
-            read_rule(&self.rules[len(self.standards)], codes, written, standard, before, cost)
-            self.rules_from[self.rules[len(self.standards)].written[0]] |= 1 << len(self.standards)
+        for number, (written, standard, before, cost, rare) in enumerate(respellings):
+            read_rule(&self.rules[number], codes, written, standard, before, cost)
+            self.rules[number].rare = rare
+            self.rules_from[self.rules[number].written[0]] |= 1 << number
+            self.common_rules_from[self.rules[number].written[0]] |= (not rare) << number
             self.standards.append(standard)
 
     cpdef int plain_case(self, str word) except -2:
@@ -101,23 +103,12 @@ cdef class Query:
         self.alphabet = alphabet
 
     cdef void find_sites(self) noexcept:
-        cdef int position, number, after
+        cdef int position, number
         cdef uint32_t starting
-        cdef Respelling* rule
         for position in range(self.length):
-            starting, number = self.alphabet.rules_from[self.letters[position]], 0
+            starting, number = self.alphabet.common_rules_from[self.letters[position]], 0
             while starting and self.site_count < MOST_SITES:
-                rule = &self.alphabet.rules[number]
-                after = position + rule.written_length
-                if (
-                    starting & 1
-                    and after <= self.length
-                    and memcmp(&self.letters[position], rule.written, rule.written_length) == 0
-                    and (
-                        not rule.before
-                        or (after < self.length and rule.before >> self.letters[after] & 1)
-                    )
-                ):
+                if starting & 1 and applies(&self.alphabet.rules[number], self, position):
                     self.sites[self.site_count] = Site(position, number)
                     self.site_count += 1
                 starting >>= 1

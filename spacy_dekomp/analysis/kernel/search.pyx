@@ -3,7 +3,8 @@
 cimport cython
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from layout cimport (
-    BLOCKED, DERIVES, HEAD, INFLECTS, LINKS, LOWER, MODIFIER, NONE, STEM, TITLE, WORD,
+    BLOCKED, DERIVES, HEAD, INFLECTS, LINKS, LOWER, MODIFIER, NAME, NONE, PREFIXES, STEM, TITLE,
+    WORD,
 )
 from libc.stdint cimport int16_t, uint8_t, uint16_t
 
@@ -14,8 +15,8 @@ from .layer cimport (
 )
 from .lexicon cimport Lexeme, Lexicon, MorphPath, PathPiece, new_path, new_piece
 from .query cimport LONGEST_RULE, ROOM, Query, Letters
-from .surprisal cimport UnknownModel, Weights, sum_surprisals, unknown_cost
 from .trellis cimport MOST_NODES, Node, Step, Trellis, begin, find_node, insert
+from .unexplained cimport Unexplained, UnknownModel, Weights, measure, unknown_cost
 
 cdef enum:
     MOST_PATHS = 32
@@ -30,6 +31,7 @@ cdef struct Goal:
     int allowance
     # Whether leaving the word unknown, and the beam, bound the cost too.
     bint unlisted
+    int margin
     # How many paths to keep, and whether to each last morph or to all of them together.
     int width
     bint by_head
@@ -43,7 +45,7 @@ cdef struct Search:
     int beam
     Letters spelling
     Trellis trellis
-    int surprisals[ROOM]
+    Unexplained unexplained
     # By position, the column of the ending that starts there, in the user's and the shipped layer.
     int user_endings[ROOM]
     int endings[ROOM]
@@ -63,6 +65,8 @@ cdef class Searcher:
     cdef size_t affixes, guessing_context
     # Sixteen bits, like every stored cost, so that no sum along a word overflows.
     cdef int16_t cheapest_head, needless_capital, missing_capital, beam, shortest_unknown
+    # What any path costs for not being a listed word, which puts the two on one scale.
+    cdef int16_t unlisted
 
     def __cinit__(self, Lexicon lexicon not None, description, arrays):
         self.lexicon, self.owner = lexicon, []
@@ -76,43 +80,60 @@ cdef class Searcher:
         self.beam = settings["composed"]["beam"]
         self.shortest_unknown = max(1, settings["guessed"]["shortest_member"])
         self.unknown.trigrams = array_of(arrays["trigrams"], 1, self.owner)
+        self.unknown.grams = array_of(arrays["grams"], 8, self.owner)
         self.unknown.long_word = <int16_t>settings["guessed"]["long_word"]
-        for kind in range(HEAD + 1):
-            bias, surprisal, letters, excess = description["unknown_costs"][kind]
-            self.unknown.weights[kind] = Weights(bias, surprisal, letters, excess)
+        for kind in range(NAME + 1):
+            bias, surprisal, letters, excess, lower_case = description["unknown_costs"][kind]
+            self.unknown.weights[kind] = Weights(bias, surprisal, letters, excess, lower_case)
+        self.unlisted = description["unlisted_cost"]
 
-    def compose(self, Query query not None):
+    def whole_costs(self, Query query not None):
+        """Of taking the query for a common word that the lexicon lacks, and for such a name."""
+        cdef Letters spelling
+        cdef Unexplained word
+        query.spell(0, &spelling)
+        measure(&self.unknown, &spelling, query.case, &word)
+        return self.whole_cost(WORD, &word), self.whole_cost(NAME, &word)
+
+    def compose(self, Query query not None, int bound=NO_BOUND):
         """The cheapest path of listed morphs to each last morph."""
-        return self.run(query, self.open_goal(), ())
+        return self.run(query, self.open_goal(bound), ())
 
     def compose_beside(self, list listed not None, int16_t bound):
         """The same for a word with these listed paths, less those that only give one again."""
         cdef MorphPath path = listed[0]
         if path is None:
             raise TypeError("Expected a MorphPath.")
-        cdef Goal goal = self.open_goal()
-        goal.bound, goal.allowance, goal.unlisted = bound, 0, False
+        cdef Goal goal = self.open_goal(bound)
+        goal.allowance, goal.unlisted = 0, False
         goal.respelling = path.spelling != 0
         lexemes = tuple([(<PathPiece?>(<MorphPath?>each).pieces[0]).lexeme for each in listed])
         return self.run(path.query, goal, lexemes)
 
     def guess(self, Query query not None, int bound=NO_BOUND):
         """As `compose`, but the first or the last member may be unknown."""
-        cdef Goal goal = self.open_goal()
-        goal.bound, goal.guessing = max(-NO_BOUND, min(bound, NO_BOUND)), True
+        cdef Goal goal = self.open_goal(bound)
+        goal.guessing = True
         return self.run(query, goal, ())
 
-    def cheapest(self, Query query not None, int count):
-        """As many as `count` paths for each spelling, known or guessed, wherever they end."""
-        cdef Goal goal = self.open_goal()
+    def cheapest(self, Query query not None, int count, int16_t margin=0):
+        """As many as `count` paths for each spelling, known or guessed, wherever they end.
+
+        They may cost `margin` more than leaving the word unknown.
+        """
+        cdef Goal goal = self.open_goal(NO_BOUND)
+        goal.margin = margin
         goal.width, goal.by_head, goal.guessing = max(1, min(count, MOST_PATHS)), False, True
         return self.run(query, goal, ())
 
-    cdef Goal open_goal(self) noexcept:
+    cdef Goal open_goal(self, int bound) noexcept:
         return Goal(
-            bound=NO_BOUND, allowance=self.cheapest_head, unlisted=True, width=1, by_head=True,
-            guessing=False, respelling=True,
+            bound=max(-NO_BOUND, min(bound, NO_BOUND)), allowance=self.cheapest_head, unlisted=True,
+            margin=0, width=1, by_head=True, guessing=False, respelling=True,
         )
+
+    cdef int whole_cost(self, int kind, Unexplained* word) except? -1:
+        return self.unlisted + unknown_cost(&self.unknown, kind, word, 0, word.spelling.length)
 
     cdef list run(self, Query query, Goal goal, tuple listed):
         cdef Search s
@@ -139,18 +160,18 @@ cdef class Searcher:
 
     cdef int prepare(self, Search* s, int chosen) except -1:
         cdef int whole, position, length = s.spelling.length
-        if s.goal.unlisted:
-            sum_surprisals(&self.unknown, &s.spelling, s.surprisals)
+        if s.goal.unlisted and (s.goal.guessing or not chosen):
+            measure(&self.unknown, &s.spelling, s.case, &s.unexplained)
         if not chosen and s.goal.unlisted:
-            whole = unknown_cost(&self.unknown, WORD, &s.spelling, s.surprisals, 0, length)
-            s.goal.bound = min(s.goal.bound, whole)
+            whole = min(self.whole_cost(WORD, &s.unexplained), self.whole_cost(NAME, &s.unexplained))
+            s.goal.bound = min(s.goal.bound, whole + s.goal.margin)
         self.lexicon.shipped.find_endings(&s.spelling, s.endings)
         if self.lexicon.user is not None:
             self.lexicon.user.find_endings(&s.spelling, s.user_endings)
         for position in range(length + 1):
             s.opening_roles[position] = 0
         # Members as written can spell a word by chance, which a whole listed word rarely does.
-        begin(&s.trellis, length, s.spelling.penalty // 2)
+        begin(&s.trellis, length, self.unlisted + s.spelling.penalty // 2)
         return 0
 
     cdef int fill(self, Search* s) except -1:
@@ -208,11 +229,13 @@ cdef class Searcher:
         return ends_word
 
     cdef int guess_first_member(self, Search* s) except -1:
-        """A respelling never lies inside an unknown member."""
+        """It is no listed morph, whose use the grammar decides, and holds no respelling."""
         cdef int end, limit = min(s.spelling.length - 1, s.spelling.first_change + 1)
         cdef const uint16_t* telling
         telling = self.suffix_costs(self.lexicon.shipped, self.guessing_context)
         for end in range(self.shortest_unknown, limit):
+            if s.opening_roles[end] >> PREFIXES & 1:
+                continue
             if not s.opening_roles[end] >> LINKS & 1:
                 self.extend_unknown(s, MODIFIER, 0, end, NULL)
             if not s.opening_roles[end] >> DERIVES & 1:
@@ -227,10 +250,7 @@ cdef class Searcher:
     cdef int extend_unknown(self, Search* s, int kind, int start, int end,
                             const uint16_t* suffix_costs) except -1:
         cdef KeyEntry entry = KeyEntry(NO_LEXEME, self.unknown_classes[kind], 0, 0)
-        entry.cost = unknown_cost(&self.unknown, kind, &s.spelling, s.surprisals, start, end)
-        entry.cost = max(0, entry.cost)
-        if kind == HEAD:
-            entry.cost += self.case_cost(s.case, entry.morph_class)
+        entry.cost = max(0, unknown_cost(&self.unknown, kind, &s.unexplained, start, end))
         return self.extend(s, start, end, &entry, suffix_costs)
 
     cdef int extend(self, Search* s, int start, int end, KeyEntry* entry,

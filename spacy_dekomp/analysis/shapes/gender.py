@@ -1,4 +1,4 @@
-"""Forms for all genders, which have a mark or a capital before the feminine suffix."""
+"""Forms for all genders, which have a mark or a capital before what only one gender has."""
 
 from __future__ import annotations
 
@@ -27,13 +27,28 @@ def segment(resources: Resources, text: str, start: int, ending: re.Match[str]) 
         if not (word and word.lemma.endswith(writing.gender_suffix) and word.pos == "NOUN"):
             return None
     written = mark + form[0].lower() if mark else form[0]
-    return Segment(start, ending.end(), stem + form.lower(), GenderMark(len(stem), written))
+    placed = GenderMark(len(stem), written, writing.feminine_place)
+    return Segment(start, ending.end(), stem + form.lower(), placed)
 
 
-def feminine(resources: Resources, marked: Segment, found: Iterable[Reading]) -> list[Reading]:
-    """Those readings of the segment that have the suffix, or else a guess."""
+def adjectival_segment(resources: Resources, text: str, start: int) -> Segment | None:
+    """The rest of the text as the masculine that it holds: Angestellte*r."""
+    ending = resources.writing.adjectival_gender_ending.search(text, start)
+    if not ending or not (stem := text[start : ending.start()]).isalpha():
+        return None
+    mark = GenderMark(len(stem), ending[0].rstrip(")"), resources.writing.masculine_place)
+    return Segment(start, len(text), stem + resources.writing.masculine_ending, mark)
+
+
+def fitting(resources: Resources, marked: Segment, found: Iterable[Reading]) -> list[Reading]:
+    """Those readings of the segment that are nouns with a place for the mark, or else a guess."""
     assert marked.mark
-    suffix = resources.writing.gender_suffix
-    lemma = marked.text[: marked.mark.offset].capitalize() + suffix
-    fitting = [reading for reading in found if reading.lemma.endswith(suffix)]
-    return fitting or [Unanalysed(len(marked.text), lemma, "NOUN", "guessed")]
+    writing, place = resources.writing, marked.mark.place
+    ending = writing.gender_suffix if place is writing.feminine_place else ""
+    nouns = [
+        reading
+        for reading in found
+        if reading.pos == "NOUN" and reading.lemma.endswith(ending) and place.search(reading.lemma)
+    ]
+    lemma = marked.text[: marked.mark.offset].capitalize() + ending
+    return nouns or [Unanalysed(len(marked.text), lemma, "NOUN", "guessed")]

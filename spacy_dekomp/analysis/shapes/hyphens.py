@@ -51,6 +51,8 @@ def _segments(resources: Resources, text: str) -> list[Segment]:
                 start = marked.end + text.startswith("-", marked.end)
                 break
         else:
+            if marked := gender.adjectival_segment(resources, text, start):
+                return [*segments, marked]
             if not _MEMBER.fullmatch(text, start, end):
                 return []
             segments += digits.segments(resources, start, text[start:end])
@@ -89,7 +91,7 @@ def _heads(resources: Resources, segment: Segment, token: str) -> list[Reading]:
         case = Case.UPPER
     found = cascade.explanations(resources, resources.alphabet.word(text, case))
     if segment.mark:
-        return gender.feminine(resources, segment, found)
+        return gender.fitting(resources, segment, found)
     # Accents are ignored in the search, but the word as written wins.
     if accents := set(text.lower()).difference(resources.writing.letters, "-"):
         return sorted(found, key=lambda reading: not accents.issubset(reading.lemma.lower()))

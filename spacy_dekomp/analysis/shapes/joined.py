@@ -24,7 +24,6 @@ class Joined:
         self._cutter = resources.cutter
         self._text = text
         self._origins = origins
-        self._suffix = resources.writing.gender_suffix
         self._members = list(zip(segments, readings, strict=True))
         self._parts: list[Stretch] | None = None
         self._tree: Tree | None = None
@@ -65,10 +64,10 @@ class Joined:
         return reading.text.capitalize() if capital else reading.text
 
     def _marked(self, form: str, segment: Segment) -> str:
-        if not segment.mark or (position := form.lower().rfind(self._suffix)) < 0:
+        if not segment.mark or not (place := segment.mark.place.search(form)):
             return form
         closing = ")" if segment.mark.written.startswith("(") else ""
-        return form[:position] + segment.mark.written + form[position + 1 :] + closing
+        return form[: place.start()] + segment.mark.written + form[place.end() :] + closing
 
     def _offset(self, segment: Segment, offset: int) -> int:
         if offset >= len(segment.text):

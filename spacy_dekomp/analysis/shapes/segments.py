@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
 from ...bundle.layout import Case
@@ -13,6 +14,8 @@ class GenderMark(NamedTuple):
     offset: int
     # What stands there in place of the suffix's first letter.
     written: str
+    # Finds that letter in a lemma.
+    place: re.Pattern[str]
 
 
 class Segment(NamedTuple):

@@ -6,7 +6,7 @@ from ...bundle.layout import LONGEST_WORD
 from ..normalising import normalise
 from ..resources import Resources
 from ..values import Reading, Unanalysed
-from . import apostrophes, digits, hyphens, inner_capitals, literals, separated
+from . import apostrophes, clitics, digits, hyphens, inner_capitals, literals, separated
 
 
 def readings(resources: Resources, token: str) -> list[Reading]:
@@ -19,11 +19,12 @@ def readings(resources: Resources, token: str) -> list[Reading]:
         return [Unanalysed(len(token), token, "NUM")]
     if inner_capitals.fits(resources, token):
         return inner_capitals.readings(resources, token)
-    text, origins = normalise(token)
-    word, origins = apostrophes.without_possessive(resources, text, origins)
+    text, whole_origins = normalise(token)
+    word, origins = apostrophes.without_possessive(resources, text, whole_origins)
     found = separated.readings(resources, word, origins)
     found = found or hyphens.readings(resources, word, origins)
     if word != text:
-        found = apostrophes.possessors(found)
+        found = clitics.readings(resources, text, whole_origins) + apostrophes.possessors(found)
+        found.sort(key=lambda reading: -reading.score)
     lemma = text if text.replace("-", "").isalpha() else token
     return found or [Unanalysed(len(token), lemma, "NUM" if digits.is_number(text) else "X")]

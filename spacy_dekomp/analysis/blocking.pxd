@@ -1,0 +1,4 @@
+from .resources cimport Resources
+
+
+cpdef list allowed(Resources resources, list found)
