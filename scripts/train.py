@@ -150,7 +150,9 @@ def _costs(weights: Weights) -> dict[str, float]:
 
 
 def _with_costs(weights: Weights, learned: Mapping[str, float]) -> Weights:
-    ranking, words, letters = {}, {}, {}
+    ranking: dict[str, float] = {}
+    words: dict[str, float] = {}
+    letters: dict[str, float] = {}
     for name, weight in learned.items():
         if not (is_gram(name) or word_of_feature(name)):
             ranking[name] = weight

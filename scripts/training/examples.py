@@ -164,7 +164,7 @@ def _is_whole(reading: Reading) -> bool:
 
 def read_marked(assets: Path) -> list[Marked]:
     files = sorted((assets / "labels" / "specialist").glob("*.tsv"))
-    return [Marked.read(*row, path.stem) for path in files for _, row in read_table(path, 2)]
+    return [Marked.read(*row) for path in files for _, row in read_table(path, 2)]
 
 
 def has_parts(marked: Marked, reading: Reading) -> bool:

@@ -10,8 +10,8 @@ from spacy_dekomp.analysis.finders import guessed
 from spacy_dekomp.analysis.kernel.lexicon import MorphPath
 from spacy_dekomp.analysis.resources import Resources
 from spacy_dekomp.bundle import layout
-from spacy_dekomp.bundle.tables import gram_name
 from spacy_dekomp.bundle.layout import CAPITALISED, EDGE, Case, GramPlace, Role, Unknown
+from spacy_dekomp.bundle.tables import gram_name
 from spacy_dekomp.compiler.bundling import Compiler
 from spacy_dekomp.compiler.inventory import Inventory
 from spacy_dekomp.morphology import costs

@@ -107,7 +107,7 @@ class Analogy:
     def _tables(self) -> dict[str, Any]:
         """`tails` has listed words to inflect others by, `endings` the ways back to a lemma.
 
-        `learned` has the likeliest way back by the tail of a form, and the link by that of a modifier.
+        `learned` has the likeliest way back by a form's tail, and the link by a modifier's.
         """
         tables: dict[str, Any] = json.loads(self._lexicon.shipped.string(self._stored))
         return tables

@@ -1,7 +1,7 @@
 """Hash tables of weights, which kernel/table.pxd reads in place.
 
-A slot holds a key and a weight in hundredths, or 0. The key of a run of letters is a 1, the letters'
-codes, the Unknown and the GramPlace. The key of a name is a hash of it.
+A slot holds a key and a weight in hundredths, or 0. The key of a run of letters is a 1, the
+letters' codes, the Unknown and the GramPlace. The key of a name is a hash of it.
 """
 
 from __future__ import annotations

@@ -14,7 +14,7 @@ _MARKS = re.compile("[=~]+")
 
 def read_attested(assets: Path) -> dict[str, float]:
     """The Zipf values of the case-folded lemmas that real text has."""
-    attested = {}
+    attested: dict[str, float] = {}
     for place, (zipf, lemmas) in read_table(assets / "lexicon" / "attested.tsv", 2):
         if not re.fullmatch(r"\d(\.\d+)?", zipf):
             raise place.error(f"expected a Zipf value such as 1.5, found '{zipf}'.")

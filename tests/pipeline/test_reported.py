@@ -1,4 +1,4 @@
-"""Words from public bug reports against splitters, and their like. The right values are model-labelled."""
+"""Words from bug reports against splitters, and their like. The values are model-labelled."""
 
 from pathlib import Path
 

@@ -61,7 +61,7 @@ def inflected(resources: Resources, query: Query) -> list[Reading]:
 
 
 def by_ending(resources: Resources, query: Query, found: Sequence[Reading]) -> list[PathReading]:
-    """Lemmas by analogy, if the word is unknown as written or lacks the capital of all its readings."""
+    """Lemmas by analogy, if the word is unknown as written or lacks all its readings' capital."""
     if _explains_as_written(found[0]) and (
         query.case != Case.LOWER or any(r.lemma[0].islower() for r in found)
     ):
