@@ -39,10 +39,13 @@ class Analogy:
 
     def models(self, tail: str, pos: str) -> Iterator[Lexeme]:
         """A listed word for each pattern that words with this end have, the commonest first."""
-        return map(self._lexicon.lexeme, self.model_numbers(tail, pos))
+        numbers = self.models_by_tail(pos).get(tail, "")
+        return map(self._lexicon.lexeme, map(int, numbers.split()))
 
-    def model_numbers(self, tail: str, pos: str) -> Iterator[int]:
-        return map(int, self._tables["tails"].get(pos, {}).get(tail, "").split())
+    def models_by_tail(self, pos: str) -> Mapping[str, str]:
+        """Their numbers, with spaces between them."""
+        found: Mapping[str, str] = self._tables["tails"].get(pos, {})
+        return found
 
     def lexeme(self, lemma: str, pos: str) -> Lexeme | None:
         model = next((each for tail in self.tails(lemma) for each in self.models(tail, pos)), None)

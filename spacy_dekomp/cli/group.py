@@ -15,6 +15,7 @@ from .commands.export import export
 from .commands.inflect import inflect
 from .commands.split import split
 from .commands.text import text
+from .commands.unknown import unknown
 
 
 def _show_warning(message: Warning | str, *_place: object, **_stream: object) -> None:
@@ -45,7 +46,7 @@ class _Group(click.Group):
 
 @click.group(
     cls=_Group,
-    commands=[split, analyze, inflect, text, export, check],
+    commands=[split, analyze, inflect, text, export, check, unknown],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="spacy-dekomp", message="dekomp %(version)s")

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cache
 
-from ..analysis import tokens
+from ..analysis.analyzer import Analyzer
 from ..analysis.resources import shipped_resources
+from ..context.line_ends import SOFT_HYPHEN, LineEnds
+from ..context.sentences import Sentences
 from . import reading
 
 _BULLET = re.compile(r"\s*(?:[•◦▪■●‣·*]|[-–]|\d{1,2}\)|[a-z]\)|\(\d{1,2}\))\s+\S")
 # A hyphen that only a line break brings, and one that may belong to the word.
-_SOFT = "\u00ad¬"
-_BROKEN = re.compile(rf"(?<!\w)(\w*[\w.])([-\u2010\u2011{_SOFT}])\n(?=(\w+)(\.?))")
+_SOFT = SOFT_HYPHEN + "¬"
+_BROKEN = re.compile(rf"(?<!\w)(\w*[\w.])([-\u2010\u2011{_SOFT}])\n(?=(\w+))")
 
 
 def paragraph_batches(
@@ -67,18 +70,16 @@ def _joined(paragraph: str) -> str:
 
 
 def _mended(found: re.Match[str]) -> str:
-    before, hyphen, after, stop = found.groups()
-    if hyphen in _SOFT:
-        return before
-    resources = shipped_resources()
-    source = tokens.best(resources, before + after).source
-    joiners = resources.description["sentences"]["shortening"]["joiners"].split()
-    # Fracht- und Zollkosten, but Kür-bis
-    if (after in joiners or after + stop in joiners) and source != "lexicon":
+    """As the component reads a broken word."""
+    before, hyphen, after = found.groups()
+    hyphen = SOFT_HYPHEN if hyphen in _SOFT else hyphen
+    joined = _line_ends().joined((before + hyphen, after), True)
+    if joined is None:
         return f"{before}{hyphen} "
-    if not (before + after).isalpha() or len(before) == 1:
-        return before + hyphen
-    if before.isupper() and after.isupper():
-        return before if source in ("lexicon", "composed") else before + hyphen
-    # US-amerikanisch and Baden-Württemberg keep theirs.
-    return before + hyphen if before.isupper() or after[0].isupper() else before
+    return before + hyphen if joined.endswith(f"-{after}") else before
+
+
+@cache
+def _line_ends() -> LineEnds:
+    sentences = Sentences(shipped_resources().description["sentences"])
+    return LineEnds(sentences, Analyzer.load().analyze)

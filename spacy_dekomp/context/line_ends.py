@@ -27,7 +27,7 @@ class LineEnds:
     def __init__(self, sentences: Sentences, analyses: Analyses) -> None:
         self._analyses = analyses
         self._joiners = sentences.word_set("shortening", "joiners")
-        self._joined = lru_cache(_CACHE_SIZE)(self._join)
+        self.joined = lru_cache(_CACHE_SIZE)(self._join)
 
     def whole(self, words: Sequence[Options], first: int) -> Whole | None:
         indices, newline = [first], False
@@ -41,7 +41,7 @@ class LineEnds:
             if not (text[0].isalpha() and is_broken_off(text)) or len(indices) == _MOST_PIECES:
                 break
         while len(indices) > 1:
-            if joined := self._joined(tuple([words[index].text for index in indices]), newline):
+            if joined := self.joined(tuple([words[index].text for index in indices]), newline):
                 return Whole(range(first, indices[-1] + 1), first, (joined,))
             indices.pop()
         return None

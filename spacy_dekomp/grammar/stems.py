@@ -101,7 +101,7 @@ class Changes(list[Change]):
 
     def _of_tail(self, entry: Entry, padding: int, tail: str) -> tuple[int, Ends]:
         """How many letters of the tail no change touches, and the ends after these."""
-        model = entry._replace(lemma=" " * padding + tail)
+        model = Entry(" " * padding + tail, *entry[1:])
         found = [(change.name, shape[padding:]) for change in self for shape in change.apply(model)]
         untouched = len(commonprefix([tail, *(end for _, end in found)])) if padding else 0
         ends = tuple([(name, end[untouched:]) for name, end in found])

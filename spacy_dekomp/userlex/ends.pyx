@@ -2,6 +2,7 @@
 
 cimport cython
 
+from ..grammar.lexicon import Entry
 from ..grammar.stems import SHORTEST_REST, Changes
 
 
@@ -58,7 +59,7 @@ cdef class Ends:
     cdef list asked(self, str lemma):
         cdef list ends = []
         cdef End end
-        start, named = self.changes.apply(self.entry._replace(lemma=lemma))
+        start, named = self.changes.apply(Entry(lemma, *self.entry[1:]))
         for name, append in named:
             end = End.__new__(End)
             end.order, end.cut, end.append = self.orders[name], len(lemma) - len(start), append

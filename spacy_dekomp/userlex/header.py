@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 import warnings
 from collections.abc import Iterator, Sequence
-from difflib import get_close_matches
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -18,6 +17,8 @@ _READ = ("word", "class", "gender", "plural", "parts")
 # How far down a header is looked for.
 _TITLE_ROWS = 100
 _COMMENT = "#"
+# Of a name with one slip in five letters.
+_LEAST_LIKENESS = 0.8
 
 # A line, and its cells for the columns that are read.
 Cells = tuple[int, tuple[str, ...]]
@@ -111,18 +112,22 @@ def _columns(grid: Grid, position: int, name: str) -> list[str]:
             raise UserLexiconError(f"{place}: {' and '.join(both)} are both the column '{column}'.")
     if "word" not in columns:
         raise UserLexiconError(f"{place}: the header has no column 'word'.")
-    absent = [
-        alias for alias, each in names.columns.items() if each not in (*columns, "note", "gender")
-    ]
-    for cell, column in zip(header, columns, strict=True):
-        if not column and (
-            alike := get_close_matches(re.sub(r"\W", "", cell.lower()), absent, 1, 0.8)
-        ):
-            warnings.warn(
-                f"{place}: the column '{cell}' is not read. Did you mean '{alike[0]}'?",
-                stacklevel=1,
-            )
+    if "" in columns:
+        _warn_of_slips(header, columns, place)
     return columns
+
+
+def _warn_of_slips(header: list[str], columns: list[str], place: str) -> None:
+    # Slow to import, and every start of the command would pay.
+    from difflib import get_close_matches
+
+    present = (*columns, "note", "gender")
+    absent = [alias for alias, column in table_names().columns.items() if column not in present]
+    for cell, column in zip(header, columns, strict=True):
+        alike = get_close_matches(re.sub(r"\W", "", cell.lower()), absent, 1, _LEAST_LIKENESS)
+        if alike and not column:
+            message = f"{place}: the column '{cell}' is not read. Did you mean '{alike[0]}'?"
+            warnings.warn(message, stacklevel=1)
 
 
 def _warn_of_titles(grid: Grid, position: int, name: str) -> None:

@@ -9,6 +9,7 @@ from ..grammar.lexicon import Entry
 from ..structure.edits import PARTICLE, PREFIX, Edit, unmark
 
 cdef tuple UNINFLECTED = (Edit("", 0, "", 0, ("",), ""),)
+cdef list NO_MODELS = []
 cdef str PLURAL = "Number=Plur"
 
 
@@ -161,17 +162,17 @@ cdef class Inflecting:
         """The commonest first."""
         cdef dict by_tail = self.models.get(pos)
         if by_tail is None:
-            by_tail = self.models[pos] = {}
-        cdef list found = by_tail.get(tail)
-        if found is None:
-            found = by_tail[tail] = []
-            for number in self.resources.analogy.model_numbers(tail, pos):
-                found.append(self.by_number.get(number) or self.model(number))
+            by_tail = self.models[pos] = dict(self.resources.analogy.models_by_tail(pos))
+        found = by_tail.get(tail, NO_MODELS)
+        if type(found) is str:
+            numbers = (<str>found).split()
+            found = [self.by_number.get(number) or self.model(number) for number in numbers]
+            by_tail[tail] = found
         return found
 
     cdef object model(self, number):
         cdef Model model = Model()
-        model.listed = self.as_head(self.resources.lexicon.lexeme(number))
+        model.listed = self.as_head(self.resources.lexicon.lexeme(int(number)))
         model.reach = self.morphology.inflection.reach(model.listed.types)
         model.by_tail = self.classes.setdefault(model.listed.types, {})
         self.by_number[number] = model

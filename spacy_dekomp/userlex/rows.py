@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from ..bundle.layout import LONGEST_WORD
@@ -32,6 +32,10 @@ class UserRow(NamedTuple):
     parts: tuple[tuple[str, int], ...]
 
 
+# Spares the call of a Python function, for each row of a long table.
+_new_row = partial(tuple.__new__, UserRow)
+
+
 def checked(line: int, word: str, given: str, gender: str, plural: str, parts: str) -> UserRow:
     """Raises ValueError with the cause."""
     word_class = _word_class(given, gender)
@@ -42,7 +46,7 @@ def checked(line: int, word: str, given: str, gender: str, plural: str, parts: s
     if plural:
         plural = _plural(plural, word, word_class)
         word_class = word_class or "noun" * bool(plural)
-    return UserRow(line, word, word_class, plural, _parts(parts, word) if parts else ())
+    return _new_row((line, word, word_class, plural, _parts(parts, word) if parts else ()))
 
 
 @cache

@@ -33,6 +33,35 @@ cdef struct Spelt:
 
 
 @cython.final
+cdef class After:
+    """A suffix's pattern for the end of a stem. All letters that it does not name are alike."""
+
+    cdef TailMemo memo
+    cdef object search
+    cdef uint32_t root
+    cdef bint is_named[CODE_POINTS]
+
+    def __cinit__(self, TailMemo memo not None, pattern):
+        self.memo, self.search, self.root = memo, pattern.search, memo.new_node()
+        # A range or a class names letters without showing them.
+        cdef bint all_named = "-" in pattern.pattern or "\\" in pattern.pattern
+        cdef str source = pattern.pattern
+        cdef Py_UCS4 point
+        for point in range(CODE_POINTS):
+            self.is_named[<int>point] = all_named or point in source
+
+    cdef bint fits(self, Text* stem, int reach) except -1:
+        cdef uint32_t node = self.root, letter
+        cdef int place
+        for place in range(max(0, stem.length - reach), stem.length):
+            letter = stem.letters[place]
+            node = self.memo.step(node, letter * self.is_named[min(letter, CODE_POINTS - 1)])
+        if (known := self.memo.values[node]) is None:
+            known = self.memo.values[node] = self.search(as_str(stem)[-reach:]) is not None
+        return known
+
+
+@cython.final
 cdef class CategoryPlan:
     cdef CategoryChanges links, stems
     # By the order of a change.
@@ -64,8 +93,6 @@ cdef class Speller:
     cdef int as_head, otherwise, after_reach, umlaut_reach, count
     cdef uint32_t fits, umlaut
     cdef bint umlauting[CODE_POINTS]
-    # The letters that no suffix's `after` names are all alike to it.
-    cdef uint16_t after_letters[CODE_POINTS]
     cdef Spelt found[MOST_ALLOMORPHS]
 
     def __cinit__(self, allomorphs, morphology):
@@ -76,14 +103,12 @@ cdef class Speller:
         self.fits, self.umlaut = self.memo.new_node(), self.memo.new_node()
         inflection, kinds = morphology.inflection, morphology.formation.statements.of("stem")
         self.memo.values[self.umlaut] = (inflection.spelling.start(inflection.umlaut_rules), None)
-        self.afters = [pattern.search for pattern in allomorphs.afters]
+        self.afters = [After(self.memo, pattern) for pattern in allomorphs.afters]
         if max(len(kinds), len(self.afters)) > MOST_KINDS:
             raise OverflowError(f"There is room for {MOST_KINDS} stems, and as many `after`s.")
         self.kind_bits = {name: FIRST_KIND << number for number, name in enumerate(kinds)}
-        named = "".join([pattern.pattern for pattern in allomorphs.afters])
         for point in range(CODE_POINTS):
             self.umlauting[point] = chr(point) in inflection.umlauting
-            self.after_letters[point] = point if "-" in named or chr(point) in named else 0
 
     def allomorphs_of(self, str lemma not None, WordKind kind not None):
         """Text, class, context and cost of each."""
@@ -260,15 +285,10 @@ cdef class Speller:
         return True
 
     cdef int context(self, Plan plan, Spelt* stem) except -1:
-        cdef uint32_t node = self.fits, bits = 0
-        cdef int place, letter
-        for place in range(max(0, stem.text.length - self.after_reach), stem.text.length):
-            letter = min(stem.text.letters[place], CODE_POINTS - 1)
-            node = self.memo.step(node, self.after_letters[letter])
+        cdef uint32_t bits = 0, node = self.memo.node_of(self.fits, &stem.text, self.after_reach)
         if (fits := self.memo.values[node]) is None:
-            tail = as_str(&stem.text)[-self.after_reach :]
-            for search in self.afters:
-                bits = bits << 1 | (search(tail) is not None)
+            for after in self.afters:
+                bits = bits << 1 | (<After>after).fits(&stem.text, self.after_reach)
             fits = self.memo.values[node] = bits
         node = self.memo.step(self.memo.step(plan.category.contexts, stem.traits), fits)
         if (context := self.memo.values[node]) is None:

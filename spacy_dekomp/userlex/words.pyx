@@ -11,6 +11,7 @@ from .inflecting cimport Inflecting
 
 import re
 from array import array
+from operator import itemgetter
 
 from ..structure.edits import PARTICLE, PREFIX, unmark
 from .members import Members
@@ -53,13 +54,14 @@ cdef class OwnWords:
         self.by_line, self.by_lemma, self.categories = {}, {}, resources.syntax.by_pos
         self.members = Members(resources, self.by_lemma)
         cdef list with_parts = []
-        # A forced split may use a word of any other row.
-        for row in rows:
+        # Neighbours in the alphabet need the same parts of the automata, which then stay cached.
+        for row in sorted(rows, key=itemgetter(1)):
+            # A forced split may use a word of any other row.
             if row[4]:
                 with_parts.append(row)
             else:
                 self.read(tuple(row))
-        for row in with_parts:
+        for row in sorted(with_parts):
             self.read(tuple(row))
         for own in self.words[:]:
             if (<OwnWord>own).use == LITERAL and not (<OwnWord>own).path:

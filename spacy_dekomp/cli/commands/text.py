@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import click
 from click.core import ParameterSource
 
-from .. import columns, files, jsonl, options, reading, running, wrapping
+from .. import columns, files, jsonl, options, reading, running
 
 if TYPE_CHECKING:
     from ...integrations.portable import PortablePipeline
@@ -89,7 +89,7 @@ def text(
         raise click.UsageError("Give --column for CSV or --field for JSON Lines, not both.")
     if into and not (column or field):
         raise click.UsageError("--into needs --column or --field.")
-    from .. import formats
+    from .. import formats, wrapping
 
     converter = formats.Converter(
         _pipeline(pipeline, mode, user_lexicon), format_name, mark, unwrap
