@@ -46,9 +46,9 @@ cdef class After:
         # A range or a class names letters without showing them.
         cdef bint all_named = "-" in pattern.pattern or "\\" in pattern.pattern
         cdef str source = pattern.pattern
-        cdef Py_UCS4 point
+        cdef int point
         for point in range(CODE_POINTS):
-            self.is_named[<int>point] = all_named or point in source
+            self.is_named[point] = all_named or <Py_UCS4>point in source
 
     cdef bint fits(self, Text* stem, int reach) except -1:
         cdef uint32_t node = self.root, letter

@@ -1,5 +1,6 @@
 """The order of the steps, and what each leaves to the next."""
 
+import numpy
 import pytest
 
 from spacy_dekomp import Analyzer
@@ -60,9 +61,8 @@ def test_the_grammar_says_which_listed_words_preempt_compounds(monkeypatch):
     assert any(each[1:] == ["Ende"] for each in parts())
 
 
-def test_a_subclass_of_str_is_a_word(analyzer):
-    class Word(str):
-        pass
-
+@pytest.mark.parametrize("Word", [type("Word", (str,), {}), numpy.str_])
+def test_a_subclass_of_str_is_a_word(analyzer, Word):
+    assert analyzer.analyze(Word("Holz-Wurm"))[0].parts == ("Holz", "Wurm")
     assert analyzer.split(Word("Holzwürmer")) == ["Holz", "Wurm"]
     assert analyzer.generate(Word("Wurm"), "NOUN", Word("Case=Nom|Number=Plur")) == ["Würmer"]
