@@ -43,13 +43,15 @@ class DoubtFinder:
             if not _ADDRESS.search(token):
                 for word in _WORD.findall(token if token.isalpha() else normalise(token)[0]):
                     counts[word] += count
-        found = ((self.analyzer.analyze(word)[0], count) for word, count in counts.items())
-        doubts = (_doubt(best, count) for best, count in found if self._is_doubtful(best))
+        found = ((self.analyzer.analyze(word), count) for word, count in counts.items())
+        doubts = (_doubt(each[0], count) for each, count in found if self._is_doubtful(each))
         return list(filter(None, doubts))
 
-    def _is_doubtful(self, best: Analysis) -> bool:
-        if best.source in LISTED:
-            return best.source == "lexicon" and len(best.parts) > 1 and best.confidence < self.below
+    def _is_doubtful(self, readings: list[Analysis]) -> bool:
+        best = readings[0]
+        # No row could say more of a listed word than that it stays whole.
+        if len(best.parts) == 1 and any(each.source in LISTED for each in readings):
+            return False
         guessed_whole = best.source == "guessed" and len(best.parts) == 1
         return best.source == "unknown" or guessed_whole or best.confidence < self.below
 

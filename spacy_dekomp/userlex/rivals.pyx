@@ -13,7 +13,7 @@ from .words cimport OwnWord
 cdef class Rivals:
     cdef Resources resources
     cdef object contexts, roles, bare_base, contested
-    cdef int common, plausible
+    cdef int common, plausible, longest_scrap
 
     def __cinit__(self, Resources resources not None, ending_contexts):
         settings = resources.settings["user"]
@@ -21,6 +21,7 @@ cdef class Rivals:
         self.roles = resources.arrays["roles"]
         self.bare_base, self.contested = settings["bare_base"], settings["contested"]
         self.common = settings["common_rival"]
+        self.longest_scrap = resources.settings["shapes"]["longest_scrap"]
         self.plausible = resources.settings["guessed"]["plausible"]
 
     def spared(self, OwnWord own not None, list allomorphs not None):
@@ -31,6 +32,9 @@ cdef class Rivals:
         cdef bint is_contested = self.is_form(small, small, False, self.common)
         for text, morph_class, context, cost in allomorphs:
             role = <int>self.roles[morph_class] & ~CAPITALISED
+            # So few letters stand in other words by chance.
+            if len(small) <= self.longest_scrap:
+                cost = max(cost, self.bare_base)
             if role == INFLECTS:
                 endings = []
                 for item in self.contexts.order[context]:

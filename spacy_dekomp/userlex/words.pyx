@@ -105,6 +105,9 @@ cdef class OwnWords:
             composed = not listed and (<PathPiece>path.pieces[0]).lexeme is not None
             if (listed or composed) and pos != "PROPN" and (path.spelling or word.isupper()):
                 lemma = self.standard(path, word)
+            # In a list, any word may have a capital that its forms must not get: Verstehen.
+            if listed and head.lemma.islower() and not path.spelling:
+                lemma = head.lemma
             if not listed and head.pos in self.resources.syntax.verbal:
                 cut = (<PathPiece>path.pieces[0]).end
                 return self.verb(path.text[:cut] + PARTICLE + path.text[cut:])

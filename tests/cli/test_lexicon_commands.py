@@ -17,7 +17,7 @@ def test_check_shows_what_each_row_changes_and_names_the_bad_ones(folder):
 
 
 def test_unknown_lists_words_by_frequency_as_a_table_that_loads(folder):
-    text = "Das Haus: Qwxzy, QWXZY, Qwxzy-Haus.\nDer Xqüpf an a@zzqq.de, die Xqwzhaustür\n"
+    text = "Das Haus bekommen: Qwxzy, QWXZY, Qwxzy-Haus.\nDer Xqüpf an a@zzqq.de, die Xqwzhaustür\n"
     dekomp("unknown", "--below", "1", "-o", "words.csv", input=text)
     saved = (folder / "words.csv").read_text(encoding="utf-8-sig")
     header, first, *others = (line.split(";") for line in saved.splitlines())

@@ -21,6 +21,8 @@ Beck
 Holzbeck
 Kinder
 Schul
+Verstehen
+nen
 iPhorp
 Blorp
 der Quorp
@@ -88,7 +90,7 @@ def test_the_component_keeps_them_whole(path):
     "word",
     [
         *("Keramikbecken", "Beckenfliese", "Keramikbäcker", "Holzbecken"),
-        *("Kinder", "Kinderfliese", "Schulfliese"),
+        *("Kinder", "Kinderfliese", "Schulfliese", "versteht", "Wendländerinnen"),
     ],
 )
 def test_a_bare_entry_leaves_other_words_their_forms(own, analyzer, word):
