@@ -5,12 +5,7 @@ from pathlib import Path
 import pytest
 
 TEXT = Path(__file__).with_name("reported_sentences.tsv").read_text(encoding="utf-8")
-# The analyser lacks the right reading of these words, so no context can choose it.
-WITHOUT_READING = {"Rückenschonende", "Bildgebende", "gehts", "Gibt's", "Nackenheim"}
-ROWS = [
-    pytest.param(*row[:4], marks=[pytest.mark.xfail(strict=True)] * (row[1] in WITHOUT_READING))
-    for row in (line.split("\t") for line in TEXT.splitlines())
-]
+ROWS = [line.split("\t")[:4] for line in TEXT.splitlines()]
 
 
 @pytest.mark.parametrize(("text", "word", "attribute", "value"), ROWS)
