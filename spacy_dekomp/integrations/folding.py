@@ -26,7 +26,7 @@ class Folder:
     def __init__(self, resources: Resources) -> None:
         settings = resources.description["search"]
         self._resources = resources
-        self._umlaut_spelling = re.compile(settings["umlaut_spelling"])
+        self._umlaut_spelling: re.Pattern[str] = re.compile(settings["umlaut_spelling"])
         self._ignored = frozenset(settings["ignored"].split())
         self._without_family = frozenset(settings["without_family"].split())
         self._family_letters: int = settings["family_letters"]

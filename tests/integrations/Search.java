@@ -8,25 +8,24 @@ import org.apache.lucene.search.*;
 import org.apache.lucene.store.*;
 import org.apache.lucene.util.QueryBuilder;
 
-/** Indexes FOLDER/texts.txt with FOLDER/rules.txt, and prints the lines that each query finds. */
+/**
+ * Search FOLDER [INDEX_CHAIN QUERY_CHAIN]...: for each pair of chains, indexes FOLDER/texts.txt and
+ * prints the lines that each of FOLDER/queries.txt finds. A chain has a line for its tokenizer, and
+ * one for each filter with its settings.
+ */
 public class Search {
   public static void main(String[] arguments) throws Exception {
     Path folder = Path.of(arguments[0]);
-    // Solr cuts the rules at white space; Elasticsearch and OpenSearch use the field's tokenizer.
-    for (String tokenizer : List.of("core.Whitespace", "standard.Standard")) {
-      String factory = "org.apache.lucene.analysis." + tokenizer + "TokenizerFactory";
-      Analyzer indexing = plain(folder)
-          .addTokenFilter("synonymGraph", "synonyms", "rules.txt", "tokenizerFactory", factory)
-          .addTokenFilter("flattenGraph")
-          .build();
+    for (int i = 1; i < arguments.length; i += 2) {
       Directory index = new ByteBuffersDirectory();
-      try (IndexWriter writer = new IndexWriter(index, new IndexWriterConfig(indexing))) {
+      IndexWriterConfig config = new IndexWriterConfig(analyzer(folder, arguments[i]));
+      try (IndexWriter writer = new IndexWriter(index, config)) {
         for (String text : Files.readAllLines(folder.resolve("texts.txt"))) {
           writer.addDocument(List.of(new TextField("text", text, Field.Store.NO)));
         }
       }
       IndexSearcher searcher = new IndexSearcher(DirectoryReader.open(index));
-      QueryBuilder queries = new QueryBuilder(plain(folder).build());
+      QueryBuilder queries = new QueryBuilder(analyzer(folder, arguments[i + 1]));
       for (String query : Files.readAllLines(folder.resolve("queries.txt"))) {
         ScoreDoc[] hits = searcher.search(queries.createPhraseQuery("text", query), 100).scoreDocs;
         System.out.println(Arrays.toString(Arrays.stream(hits).mapToInt(h -> h.doc).sorted().toArray()));
@@ -34,7 +33,13 @@ public class Search {
     }
   }
 
-  static CustomAnalyzer.Builder plain(Path folder) throws Exception {
-    return CustomAnalyzer.builder(folder).withTokenizer("standard").addTokenFilter("lowercase");
+  static Analyzer analyzer(Path folder, String chain) throws Exception {
+    String[] lines = chain.split("\n");
+    CustomAnalyzer.Builder builder = CustomAnalyzer.builder(folder).withTokenizer(lines[0]);
+    for (int i = 1; i < lines.length; i++) {
+      String[] words = lines[i].split(" ");
+      builder.addTokenFilter(words[0], Arrays.copyOfRange(words, 1, words.length));
+    }
+    return builder.build();
   }
 }
