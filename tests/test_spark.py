@@ -52,19 +52,20 @@ def test_separate_executors_agree_with_one_process(session, tmp_path):
     lexicon = tmp_path / "words.csv"
     lexicon.write_text("word,class,plural,parts\nBlorp,masculine,Blorpe,\n")
     terms = SearchTerms(bases=True, user_lexicon=lexicon)
+    keys = SearchTerms(fold=True, user_lexicon=lexicon)
     values = ", ".join("NULL" if text is None else f"'{text}'" for text in TEXTS)
     texts = session.range(0, 24, numPartitions=2).selectExpr(f"array({values})[id % 6] AS text")
     table = texts.select(
         search_terms("text", bases=True, user_lexicon=lexicon).alias("terms"),
         compound_parts(col("text"), user_lexicon=lexicon).alias("parts"),
-        search_terms("text", fold=True).alias("keys"),
+        search_terms("text", fold=True, user_lexicon=lexicon).alias("keys"),
         worker(search_terms("text", user_lexicon=lexicon)).alias("worker"),
     )
     lexicon.unlink()
     rows = table.collect()
 
     assert [row.terms for row in rows] == [t if t is None else terms(t) for t in TEXTS] * 4
-    assert rows[3]["keys"] == SearchTerms(fold=True)(TEXTS[3])
+    assert rows[3]["keys"] == keys(TEXTS[3])
     assert [row.parts for row in rows[:4]] == [
         ["der", "Kind", "Buch", "Verlag", "wachsen"],
         None,
