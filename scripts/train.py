@@ -43,7 +43,7 @@ _FIRST_WEIGHTS = {
     VIOLATION: 2.0,
 }
 # No listed word is long enough to teach that a very long unknown one is a compound.
-_LEAST_WEIGHTS = {f"unknown {kind} excess letters": 0.3 for kind in UNKNOWN_KINDS}
+_LEAST_WEIGHTS = {f"unknown {kind} excess letters": 0.5 for kind in UNKNOWN_KINDS}
 _LEAST_WEIGHTS[VIOLATION] = 0.1
 # The weight of a single word or a run of letters needs so many paths, and this size.
 _LEAST_USES, _LEAST_SIZE = 3, 0.05
@@ -109,6 +109,8 @@ class _Trainer:
             if examples.drawn(word, turn, share)
             and not any(f"{word}/{name}" in self._lexemes.inventory.by_name for name in "NA")
         ]
+        foreign = examples.foreign_examples(self._assets)
+        asked += [example for example in foreign if examples.drawn(example.form, turn, share)]
         _, asker = self._open(weights, hidden, asked)
         return [(asker.about(example), example) for example in asked]
 
@@ -122,7 +124,7 @@ class _Trainer:
         selecting = tuple(word.lemma for word in affixes if word.affix and word.affix.violates)
         # These end like a suffix that selects by valency, whether they have it or not.
         alike = [w for w in self._words if w.lemma.endswith(selecting) and w.category != "NAME"]
-        _report_valency([asker.about(listed.about(word)) for word in alike], _costs(weights))
+        _report_valency([asker.about(listed.about_parts(word)) for word in alike], _costs(weights))
         unlisted = calibration.unlisted_cost(resources, self._held_out)
         description = resources.description | {"unlisted_cost": round(100 * unlisted)}
         resources = Resources(description, resources.arrays)

@@ -1,4 +1,4 @@
-"""Words that Wiktionary's editors gave members, and words that they traced to another language."""
+"""Words that Wiktionary's editors gave members, words of foreign origin, and English ones."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from spacy_dekomp.compiler.inventory import Inventory
 
 _PRIMARY, _SECONDARY = "ˈ", "ˌ"
 _LONGEST_INHERITED = 7
+_SHORTEST_FOREIGN, _LEAST_FOREIGN, _MORE_IN_ENGLISH = 6, 2.0, 0.8
 _GERMANIC = ("German", "Dutch", "Norse", "Saxon", "English")
 
 
@@ -22,6 +23,19 @@ def import_labels(read: Callable[[str], Any], assets: Path) -> None:
     inventory, folder = Inventory(assets), assets / "labels"
     _write(folder, "compounds.tsv", ((w, *pair) for w, pair in _compounds(read, inventory).items()))
     _write(folder, "non_compounds.tsv", ((word,) for word in _simple_words(read, inventory)))
+    foreign = "".join(f"{word}\n" for word in sorted(_english_words(read, inventory)))
+    (folder / "train" / "foreign.tsv").write_text(foreign, encoding="utf-8", newline="\n")
+
+
+def _english_words(read: Callable[[str], Any], inventory: Inventory) -> Iterator[str]:
+    """Those that German text has, and the lexicon does not."""
+    forms = {form.casefold() for word in inventory.words for form in word.entry.forms()}
+    english = read("english_frequencies")
+    for word, zipf in read("frequencies").items():
+        plain = word.isascii() and word.isalpha() and len(word) >= _SHORTEST_FOREIGN
+        far_commoner = english.get(word, 0) > zipf + _MORE_IN_ENGLISH
+        if plain and zipf >= _LEAST_FOREIGN and far_commoner and word not in forms:
+            yield word
 
 
 def _compounds(read: Callable[[str], Any], inventory: Inventory) -> dict[str, tuple[str, str]]:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from spacy_dekomp.analysis.kernel.reading import PathReading
-from spacy_dekomp.analysis.values import Reading
+from spacy_dekomp.analysis.values import Reading, base_of
 from spacy_dekomp.bundle.layout import Unknown
 from spacy_dekomp.compiler.lexemes import Lexemes
 from spacy_dekomp.grammar.statements import read_table
@@ -32,10 +32,11 @@ _SHARES = {
     "compound of a hidden word": (60, 0.15),
     "derived": (10, 1.0),
     "simple": (40, 0.25),
-    "name": (50, 0.5),
+    "name": (50, 0.65),
 }
 # Labelled words are truly unlisted, and they are what the ranking is for.
 _LABELLED = 2.0
+_FOREIGN, _ONE_IN_LOWER_CASE = 0.3, 3
 # The share of places that are asked about with an ending that derives a word from them.
 _DERIVED_FROM_PLACE = 0.15
 
@@ -113,14 +114,22 @@ class ListedExamples:
     def about(self, word: Word, importance: float = 1.0) -> Example:
         form, pos = self._form(word), word.entry.pos
         if word.category == "NAME":
-            return Example(form, _is_whole, (Unknown.NAME,), importance, word)
+            return Example(form, is_whole, (Unknown.NAME,), importance, word)
         parts = [(lemma.lower(), start) for lemma, start in word.parts]
         respelt = form.lower() == form.casefold()
+
+        # A word that listed morphs explain should get its tree.
+        opaque = not word.path or any(m.lemma.lower() in self._hidden for m, _ in word.path)
+        stems = [member.lemma for member, _ in word.path if member.morph.kind == "stem"]
+        base = (
+            stems[0] if len(word.path) == 2 and len(parts) == len(stems) == 1 and not opaque else ""
+        )
 
         def is_right(reading: Reading) -> bool:
             found = reading.parts()
             return (
                 len(found) == len(parts)
+                and (not base or _has_base(reading, base))
                 and (reading.pos == pos or (len(parts) > 1 and parts[-1][0] in self._hidden))
                 and all(
                     part.start == start + respelt * (len(word.lemma[:start].casefold()) - start)
@@ -129,10 +138,15 @@ class ListedExamples:
                 )
             )
 
-        # A word that listed morphs explain should get its tree.
-        opaque = not word.path or any(m.lemma.lower() in self._hidden for m, _ in word.path)
         whole = (Unknown.WORD,) if len(parts) == 1 and opaque else ()
         return Example(form, is_right, whole, importance, word)
+
+    def about_parts(self, word: Word) -> Example:
+        """Any reading with the right cuts will do."""
+        example = self.about(word)
+        if len(word.parts) > 1:
+            return example
+        return example._replace(is_right=is_whole, whole=(Unknown.WORD, Unknown.NAME))
 
     def _form(self, word: Word) -> str:
         chance, form = self._random.random, word.lemma
@@ -158,7 +172,20 @@ def plain_forms(word: Word) -> list[str]:
     ]
 
 
-def _is_whole(reading: Reading) -> bool:
+def _has_base(reading: Reading, base: str) -> bool:
+    return base_of(reading.structure()) == base
+
+
+def foreign_examples(assets: Path) -> Iterator[Example]:
+    """An English word in German text is left alone, as a name is."""
+    for number, (_, (word,)) in enumerate(
+        read_table(assets / "labels" / "train" / "foreign.tsv", 1)
+    ):
+        form = word.capitalize() if number % _ONE_IN_LOWER_CASE else word
+        yield Example(form, is_whole, (Unknown.NAME,), _FOREIGN)
+
+
+def is_whole(reading: Reading) -> bool:
     return len(reading.part_lemmas()) == 1
 
 

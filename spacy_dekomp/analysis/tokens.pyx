@@ -45,10 +45,12 @@ cpdef list remoter(Resources resources, str token, list likely):
 
 cdef list plain(Resources resources, Query query):
     cdef list found = cascade.likeliest(resources, query)
-    first = found[0]
-    source = (<PathReading>first).source if isinstance(first, PathReading) else first.source
-    if source == "lexicon" or source == "user" or (source == "composed" and query.case != LOWER):
-        return found
+    cdef PathReading first
+    if isinstance(found[0], PathReading):
+        first = found[0]
+        # A noun in -s that is spelt with its capital is no verb.
+        if first.head.number >= 0 and (len(first.path.pieces) == 1 or query.case != LOWER):
+            return found
     if not query.text.endswith(resources.writing.clitic_ending):
         return found
     return clitics.readings(resources, query.written, list(range(len(query.written) + 1))) or found

@@ -133,6 +133,7 @@ class Compiler:
                 statement.get("before"),
                 round(100 * number_of(statement, "cost")),
                 flag_of(statement, "rare"),
+                flag_of(statement, "members"),
             )
             for statement in formation.statements.of("respelling").values()
             if statement.get("written")

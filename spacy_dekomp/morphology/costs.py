@@ -11,7 +11,7 @@ from .words import Word
 
 Vector = dict[str, float]
 # All that the cost of a stem depends on, so that stems which are alike are priced once.
-Traits = tuple[str, float, bool, int, int, int, bool, bool, bool, bool]
+Traits = tuple[str, float, bool, int, int, int, bool, bool, bool, str]
 # The kernel prices these itself, from a bias, the surprisal of the letters and their number.
 UNKNOWN_KINDS = ("word", "modifier", "stem", "head", "name")
 UNKNOWN_FEATURES = ("bias", "surprisal", "letters", "excess letters", "lower case")
@@ -57,14 +57,14 @@ def stem_traits(word: Word, evidence: Evidence) -> Traits:
         len(word.parts) > 1,
         bool(word.path),
         bool(entry.base),
-        bool(last and last.is_silent and not entry.base),
+        word.path[-2].word.category if last and last.is_silent and not entry.base else "",
     )
 
 
 def stem_features(traits: Traits, role: Role) -> Vector:
     name = _NAMES[role]
-    category, frequency, sure, as_modifier, as_head, letters, *shape = traits
-    compound, composed, participle, converted = shape
+    category, frequency, sure, as_modifier, as_head, letters = traits[:6]
+    compound, composed, participle, converted_from = traits[6:]
     own, other = (as_head, as_modifier) if role == Role.INFLECTS else (as_modifier, as_head)
     return {
         name: 1.0,
@@ -85,7 +85,8 @@ def stem_features(traits: Traits, role: Role) -> Vector:
         f"{name} compound": float(compound),
         f"{name} derived": float(composed and not compound),
         f"{name} participle": float(participle),
-        f"{name} {category} converted": float(converted),
+        f"{name} {category} from {converted_from}": float(bool(converted_from)),
+        f"{name} {category} from {converted_from} uses": log1p(own) if converted_from else 0.0,
     }
 
 

@@ -30,8 +30,10 @@ class Evidence:
         for (modifier, surface), count in self._forms.items():
             if link := morphology.links(modifier).get(surface):
                 for key in _link_keys(modifier):
-                    self._links[key][link] += count
-                    self._links[key][""] += count
+                    # For other words it is one example, or its habit would be theirs too.
+                    weight = count if key is modifier else 1
+                    self._links[key][link] += weight
+                    self._links[key][""] += weight
 
     @property
     def general_links(self) -> dict[str, Counter[str]]:

@@ -47,6 +47,7 @@ def test_the_ranking_is_learned_from_the_lexicon_and_repeats(tmp_path):
     ):
         (assets / "labels" / split).mkdir(parents=True)
         (assets / "labels" / split / "compounds.tsv").write_text(rows, encoding="utf-8")
+    (assets / "labels" / "train" / "foreign.tsv").write_text("daybox\n", encoding="utf-8")
     target = assets / "weights" / "ranking.json"
     train(assets)
     first = target.read_bytes()

@@ -18,8 +18,8 @@ cdef struct Respelling:
     # The letters that may follow, as bits; 0 for any.
     uint32_t before
     int16_t cost
-    # Only the Respeller tries it.
-    bint rare
+    # Only the Respeller tries a rare one, and some only in the members of a compound.
+    bint rare, in_members
 
 cdef struct Site:
     int position, rule

@@ -25,9 +25,9 @@ cdef class Alphabet:
         if len(respellings) > MOST_RULES:
             raise ValueError("too many respellings")
         self.standards = []
-        for number, (written, standard, before, cost, rare) in enumerate(respellings):
+        for number, (written, standard, before, cost, rare, in_members) in enumerate(respellings):
             read_rule(&self.rules[number], codes, written, standard, before, cost)
-            self.rules[number].rare = rare
+            self.rules[number].rare, self.rules[number].in_members = rare, in_members
             self.rules_from[self.rules[number].written[0]] |= 1 << number
             self.common_rules_from[self.rules[number].written[0]] |= (not rare) << number
             self.standards.append(standard)

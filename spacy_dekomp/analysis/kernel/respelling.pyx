@@ -103,6 +103,8 @@ cdef class Respeller:
                     Chain* before) except -1:
         cdef Respelling* rule = &query.alphabet.rules[site.rule]
         cdef int letter, reached = NOWHERE
+        if rule.in_members and not walk.in_pieces:
+            return 0
         for letter in range(rule.standard_length):
             reached = advance(self.layer, &cursor, rule.standard[letter])
             if reached == NOWHERE:

@@ -23,10 +23,14 @@ def readings(resources: Resources, text: str, origins: list[int]) -> list[Readin
     query = resources.alphabet.word(verb, Case.LOWER)
     if not cascade.is_listed(resources, query):
         return []
+    found = cascade.explanations(resources, query)
+    # meins is mein, although that could be an imperative.
+    if found[0].pos in resources.syntax.categories["X"].pos:
+        return []
     segment, ends = Segment(0, len(verb), verb), [*origins[: len(verb)], origins[-1]]
     return [
         Joined(resources, verb, ends, [segment], [reading])
-        for reading in cascade.explanations(resources, query)
+        for reading in found
         if reading.head.frequency >= least and _is_finite(reading)
     ]
 
