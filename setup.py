@@ -1,5 +1,6 @@
 """Compiles the Cython modules, and the bundle by the same code as `spacy project run build`."""
 
+import multiprocessing
 import os
 import subprocess
 import sys
@@ -42,6 +43,8 @@ setup(
     ext_modules=cythonize(
         Extension("*", ["spacy_dekomp/**/*.pyx"], extra_compile_args=flags),
         build_dir="build",
+        # Any other way to start a process would run this file again.
+        nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
         include_path=[str(DECLARATIONS)],
         # Pickles must not name compiled classes.
         compiler_directives={

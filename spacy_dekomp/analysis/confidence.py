@@ -10,6 +10,7 @@ from math import exp, log
 from . import tokens
 from .blocking import allowed
 from .finders import guessed, unknown
+from .kernel.reading import PathReading
 from .resources import Resources
 from .values import LISTED, Reading
 
@@ -39,14 +40,21 @@ def _is_cut_at(cuts: list[int]) -> Callable[[Reading], bool]:
 
 def _chance(resources: Resources, word: str, agrees: Callable[[Reading], bool]) -> float:
     found = tokens.readings(resources, word)
-    if found[0].source in LISTED:
+    if _is_listed(found[0]):
         # The score of a listed word is a Zipf value, less a constant.
-        odds = [(each, 10**each.score) for each in found]
+        odds = [(each, 10**each.score) for each in found if _is_listed(each)]
         share = sum(odd for each, odd in odds if agrees(each)) / sum(odd for _, odd in odds)
         return float(share * resources.settings["confidence"]["listed"])
     weights = resources.description["confidence"]
     values = describe(resources, word, found, agrees)
     return 1 / (1 + exp(-sum(value * weights.get(name, 0) for name, value in values.items())))
+
+
+def _is_listed(reading: Reading) -> bool:
+    """The source would not tell: a compound over a user's word has that of the word."""
+    if isinstance(reading, PathReading):
+        return len(reading.path.pieces) == 1 and reading.head.number >= 0
+    return reading.source in LISTED
 
 
 def describe(

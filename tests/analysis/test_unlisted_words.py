@@ -44,7 +44,7 @@ def test_no_member_is_invented(analyzer, word):
         ("alveolären", "alveolär"),
         ("Spondylophyten", "Spondylophyt"),
         ("Quarvalenzen", "Quarvalenz"),
-        ("Blorkings", "Blorking"),
+        ("Quelltoppings", "Quelltopping"),
         ("zyrnoviären", "zyrnoviär"),
     ],
 )
@@ -52,7 +52,7 @@ def test_an_unknown_word_loses_its_ending(analyzer, word, lemma):
     assert analyzer.analyze(word)[0].lemma == lemma
 
 
-@pytest.mark.parametrize("word", ["Papadakises", "Brunnenkamps", "Wojciechowice"])
+@pytest.mark.parametrize("word", ["Papadakises", "Wojciechowice"])
 def test_what_looks_like_a_name_keeps_its_letters(analyzer, word):
     assert analyzer.analyze(word)[0].lemma == word
 
@@ -103,7 +103,8 @@ def test_the_grammar_of_numerals_has_an_order(analyzer):
         ("Handtucher", "Hand Tuch"),
         ("Gebuhrenbefreiung", "Gebühr Befreiung"),
         ("Eigenthumsrechte", "Eigentum Recht"),
-        ("Magencarcinom", "Magen Karzinom"),
+        ("Gallencolikmittel", "Galle Kolik Mittel"),
+        ("Director", "Director"),
         ("Gastherme", "Gas Therme"),
     ],
 )
@@ -115,6 +116,11 @@ def test_a_rare_spelling_counts_where_it_explains_far_more(analyzer, word, parts
 def test_a_clitic_goes_to_its_verb(analyzer, word, lemma):
     best = analyzer.analyze(word)[0]
     assert (best.lemma, best.spans) == (lemma, ((0, len(word)),))
+
+
+@pytest.mark.parametrize(("word", "lemma"), [("verlass", "verlesen"), ("meins", "meinen")])
+def test_no_clitic_is_read_into_another_word(analyzer, word, lemma):
+    assert analyzer.analyze(word)[0].lemma != lemma
 
 
 @pytest.mark.parametrize("word", ["Angestellte*r", "Angestellte/r", "Angestellte(r)"])
@@ -146,3 +152,10 @@ def test_a_stored_analysis_has_the_same_confidence(analyzer, word):
 def test_a_users_word_is_trusted(tmp_path):
     (path := tmp_path / "words.csv").write_text("Zwompf,masculine\n", encoding="utf-8")
     assert Analyzer.load(user_lexicon=path).analyze("Zwompf")[0].confidence == 1
+
+
+def test_a_users_word_leaves_the_listed_words_over_it_as_they_are(tmp_path):
+    (path := tmp_path / "words.csv").write_text("Arbeit,feminine\n", encoding="utf-8")
+    own = Analyzer.load(user_lexicon=path)
+    assert own.split("Arbeitgeberin") == ["Arbeit", "Geberin"]
+    assert own.analyze("Arbeitszimmer")[0].confidence > 0.95

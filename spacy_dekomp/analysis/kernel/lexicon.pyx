@@ -126,7 +126,12 @@ cdef class Lexeme:
         if parse is None or self.pos in syntax.verbal:
             return stored
         parts = parts_of_pieces(syntax, self.lemma.lower(), pieces, parse)
-        return parts if len(parts) > 1 else [(self.lemma, 0)]
+        if len(parts) < 2:
+            return [(self.lemma, 0)]
+        # The build knows where a suffix makes a word with the last member.
+        if pieces[-1].lexeme.label and parts[-1][1] == stored[-1][1]:
+            parts[-1] = stored[-1]
+        return parts
 
     cdef list stored_parts(self):
         cdef Rows rows = Rows(0, 0)

@@ -18,7 +18,7 @@ cdef enum:
     UNREACHED = 1 << 30
 
 # The cheapest morphs that spell the word up to some position.
-cdef struct Chain:
+cdef struct MorphChain:
     int cost
     bint has_rare
     int site_count
@@ -30,7 +30,7 @@ cdef struct Walk:
     int start
     int endings[ROOM]
     # By position and by `has_rare`.
-    Chain chains[ROOM][2]
+    MorphChain chains[ROOM][2]
 
 
 @cython.final
@@ -48,7 +48,8 @@ cdef class Respeller:
         self.automaton = automaton_of(arrays, self.owner)
         self.affixes = len(description["affixes"])
         settings = description["settings"]["respelt"]
-        self.shortest_word, self.shortest_morph = settings["shortest_word"], settings["shortest_morph"]
+        self.shortest_word = settings["shortest_word"]
+        self.shortest_morph = settings["shortest_morph"]
 
     def as_listed(self, Query query not None):
         return self.respelt(query, False)
@@ -72,7 +73,7 @@ cdef class Respeller:
                 if walk.chains[position][rare].cost < UNREACHED:
                     walk.start = position
                     self.follow(&walk, query, position, Cursor(0, 0), walk.chains[position][rare])
-        cdef Chain* best = &walk.chains[query.length][1]
+        cdef MorphChain* best = &walk.chains[query.length][1]
         if best.cost == UNREACHED:
             return None
         cdef Query respelt = query.alphabet.exact(query.written, query.case)
@@ -81,7 +82,7 @@ cdef class Respeller:
         return respelt
 
     cdef int follow(self, Walk* walk, Query query, int position, Cursor cursor,
-                    Chain chain) except -1:
+                    MorphChain chain) except -1:
         cdef uint32_t starting
         cdef int number, reached
         while position < query.length:
@@ -100,7 +101,7 @@ cdef class Respeller:
         return 0
 
     cdef int branch(self, Walk* walk, Query query, Site site, Cursor cursor,
-                    Chain* before) except -1:
+                    MorphChain* before) except -1:
         cdef Respelling* rule = &query.alphabet.rules[site.rule]
         cdef int letter, reached = NOWHERE
         if rule.in_members and not walk.in_pieces:
@@ -109,7 +110,7 @@ cdef class Respeller:
             reached = advance(self.layer, &cursor, rule.standard[letter])
             if reached == NOWHERE:
                 return 0
-        cdef Chain chain = before[0]
+        cdef MorphChain chain = before[0]
         chain.cost += rule.cost // 2
         chain.has_rare |= rule.rare
         chain.sites[chain.site_count] = site
@@ -118,7 +119,8 @@ cdef class Respeller:
             self.close(walk, query.length, site.position + rule.written_length, cursor, &chain)
         return self.follow(walk, query, site.position + rule.written_length, cursor, chain)
 
-    cdef int close(self, Walk* walk, int length, int end, Cursor cursor, Chain* chain) except -1:
+    cdef int close(self, Walk* walk, int length, int end, Cursor cursor,
+                   MorphChain* chain) except -1:
         """Add each morph that ends here to the chain. Suffixes would spell anything."""
         if not walk.in_pieces and not (chain.has_rare and walk.endings[end] >= 0):
             return 0

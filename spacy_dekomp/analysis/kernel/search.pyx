@@ -16,7 +16,7 @@ from .layer cimport (
 from .lexicon cimport Lexeme, Lexicon, MorphPath, PathPiece, new_path, new_piece
 from .query cimport LONGEST_RULE, ROOM, Query, Letters
 from .trellis cimport MOST_NODES, Node, Step, Trellis, begin, find_node, insert
-from .unexplained cimport Unexplained, UnknownModel, Weights, measure, unknown_cost
+from .unexplained cimport KindWeights, Unexplained, UnknownModel, measure, unknown_cost
 
 cdef enum:
     MOST_PATHS = 32
@@ -84,7 +84,7 @@ cdef class Searcher:
         self.unknown.long_word = <int16_t>settings["guessed"]["long_word"]
         for kind in range(NAME + 1):
             bias, surprisal, letters, excess, lower_case = description["unknown_costs"][kind]
-            self.unknown.weights[kind] = Weights(bias, surprisal, letters, excess, lower_case)
+            self.unknown.weights[kind] = KindWeights(bias, surprisal, letters, excess, lower_case)
         self.unlisted = description["unlisted_cost"]
 
     def whole_costs(self, Query query not None):
@@ -163,7 +163,8 @@ cdef class Searcher:
         if s.goal.unlisted and (s.goal.guessing or not chosen):
             measure(&self.unknown, &s.spelling, s.case, &s.unexplained)
         if not chosen and s.goal.unlisted:
-            whole = min(self.whole_cost(WORD, &s.unexplained), self.whole_cost(NAME, &s.unexplained))
+            whole = self.whole_cost(WORD, &s.unexplained)
+            whole = min(whole, self.whole_cost(NAME, &s.unexplained))
             s.goal.bound = min(s.goal.bound, whole + s.goal.margin)
         self.lexicon.shipped.find_endings(&s.spelling, s.endings)
         if self.lexicon.user is not None:

@@ -10,13 +10,13 @@ from .arrays cimport Array, at8
 from .query cimport ROOM, Letters
 from .table cimport weight_of
 
-cdef struct Weights:
+cdef struct KindWeights:
     double bias, surprisal, letters, excess_letters, lower_case
 
 cdef struct UnknownModel:
     Array trigrams, grams
     # By Unknown.
-    Weights weights[NAME + 1]
+    KindWeights weights[NAME + 1]
     # Letters beyond these are in excess.
     int long_word
 
@@ -69,7 +69,7 @@ cdef inline int unknown_cost(UnknownModel* model, int kind, Unexplained* word, i
         + word.surprisals[end] - word.surprisals[start + 2]
         + surprisal(model, spelling.letters[end - 2], spelling.letters[end - 1], EDGE)
     )
-    cdef Weights* weights = &model.weights[kind]
+    cdef KindWeights* weights = &model.weights[kind]
     cdef double cost = weights.bias + weights.surprisal * tenths / 10 + weights.letters * length
     cost += weights.excess_letters * max(0, length - model.long_word)
     cost += weights.lower_case * (word.case == LOWER)
