@@ -7,7 +7,7 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from spacy_dekomp import DekompError, register_extensions
-from spacy_dekomp.analysis.finders import composed
+from spacy_dekomp.analysis.finders import guessed
 from spacy_dekomp.analysis.resources import shipped_resources
 from spacy_dekomp.pipeline import extensions, vocabulary
 from spacy_dekomp.pipeline.dumping import dump
@@ -88,10 +88,8 @@ def test_the_values_that_the_component_leaves_are_those_in_the_records(nlp, valu
 
 
 def test_each_word_is_analysed_once(make_nlp, monkeypatch):
-    calls, find = [], composed.find
-    monkeypatch.setattr(
-        composed, "find", lambda *given: calls.append(given[1].text) or find(*given)
-    )
+    calls, find = [], guessed.find
+    monkeypatch.setattr(guessed, "find", lambda *given: calls.append(given[1].text) or find(*given))
     doc = make_nlp()("Giraffenlöffel und Zyxoflanversicherung, Xqzvrtk und Giraffenlöffel")
     assert "löffel" in doc._.search_terms
     assert [token._.compound_parts for token in doc][-1] == ["Giraffe", "Löffel"]
