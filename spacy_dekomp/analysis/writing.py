@@ -16,6 +16,8 @@ class Writing:
         small = re.escape(self.letters)
         big = re.escape("".join(c for c in map(str.upper, self.letters) if len(c) == 1))
         self.gender_suffix: str = gender["suffix"]
+        # Endings of the masculine that may stand before a mark.
+        self.masculine_plurals: list[str] = gender["plurals"]
         self.gender_marks: frozenset[str] = frozenset(gender["marks"])
         marks = "|".join(map(re.escape, sorted(gender["marks"], key=len, reverse=True)))
         forms, suffix = "|".join(gender["forms"]), self.gender_suffix

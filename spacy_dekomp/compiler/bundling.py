@@ -145,6 +145,7 @@ class Compiler:
                 "marks": gender.require("marks").value.split(),
                 "suffix": gender.require("suffix").value,
                 "forms": gender.require("forms").value.split(),
+                "plurals": gender.require("plurals").value.split(),
                 **{key: gender.require(key).value for key in ("masculine", "after")},
             },
             "search": read_toml(self._inventory.assets / "grammar" / "search.toml"),

@@ -186,6 +186,7 @@ class Allomorphs:
         if key not in self._endings:
             self._endings[key] = self._shapes(word, entry.pattern)
         alone = word.is_acronym or "no-head" in word.relations or len(lemma) < 2
+        alone = alone or self._is_idle_conversion(word)
         price = BLOCKED if alone else self._cost(word, Role.INFLECTS)
         for infix, cut, append, stem_type, context in self._endings[key]:
             text = lemma[:particle] + infix + lemma[particle : len(lemma) - cut] + append
@@ -218,6 +219,12 @@ class Allomorphs:
             for shape, endings in found.items()
         ]
 
+    def _is_idle_conversion(self, word: Word) -> bool:
+        """The grammar makes an adjectival noun anew, so one that heads nothing need not compete."""
+        last = word.path[-1].word.affix if word.path and word.category == "N" else None
+        converted = last is not None and last.has("silent") and word.path[-2].word.category == "A"
+        return converted and word not in self._evidence.head_uses
+
     def _links(self, word: Word) -> bool:
         """A compound or participle that no text has needs no linking forms of its own."""
         spare = not word.entry.frequency and (len(word.parts) > 1 or word.entry.base)
@@ -226,8 +233,11 @@ class Allomorphs:
 
     def _rarest_link(self, word: Word) -> float:
         """Rare links are only worth their room on the words that many compounds are made of."""
-        productive = word.entry.frequency > self._settings["frequent"] and len(word.parts) == 1
-        return float(self._settings["rarest_link" if productive else "rarest_link_of_rare_word"])
+        if word.entry.frequency <= self._settings["frequent"] or len(word.parts) > 1:
+            return float(self._settings["rarest_link_of_rare_word"])
+        # Each use of one link makes the others look rarer, but no less possible: Gräser-.
+        uses = self._evidence.modifier_uses.get(word, 0)
+        return float(self._settings["rarest_link"] / (1 + uses))
 
     def _linking(self, word: Word) -> Iterator[Allomorph]:
         base = self._cost(word, Role.LINKS)

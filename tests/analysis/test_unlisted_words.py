@@ -52,7 +52,7 @@ def test_an_unknown_word_loses_its_ending(analyzer, word, lemma):
     assert analyzer.analyze(word)[0].lemma == lemma
 
 
-@pytest.mark.parametrize("word", ["Papadakises", "Wojciechowice"])
+@pytest.mark.parametrize("word", ["Papadakises", "Kaká", "Wojciechowice"])
 def test_what_looks_like_a_name_keeps_its_letters(analyzer, word):
     assert analyzer.analyze(word)[0].lemma == word
 
@@ -65,7 +65,7 @@ def test_names_and_learned_words_are_told_apart_by_their_letters():
         return as_name < as_word
 
     assert looks_like_a_name("Quellinghausen")
-    assert not looks_like_a_name("Quellinitation")
+    assert not looks_like_a_name("Quellinationen")
 
 
 @pytest.mark.parametrize(
@@ -159,3 +159,15 @@ def test_a_users_word_leaves_the_listed_words_over_it_as_they_are(tmp_path):
     own = Analyzer.load(user_lexicon=path)
     assert own.split("Arbeitgeberin") == ["Arbeit", "Geberin"]
     assert own.analyze("Arbeitszimmer")[0].confidence > 0.95
+
+
+@pytest.mark.parametrize(
+    ("word", "lemma"), [("Ärzte/-innen", "Ärzt/-in"), ("Kunden*innen", "Kund*in")]
+)
+def test_a_gender_mark_may_follow_the_masculine_plural(analyzer, word, lemma):
+    assert analyzer.analyze(word)[0].lemma == lemma
+
+
+@pytest.mark.parametrize("word", ["Buche", "Macht"])
+def test_a_noun_beats_a_rare_form_and_a_needless_capital(analyzer, word):
+    assert analyzer.analyze(word)[0].lemma == word

@@ -26,9 +26,20 @@ def segment(resources: Resources, text: str, start: int, ending: re.Match[str]) 
         word = cascade.best(resources, alphabet.word(stem + form, Case.TITLE))
         if not (word and word.lemma.endswith(writing.gender_suffix) and word.pos == "NOUN"):
             return None
+    stem = _without_plural(resources, stem, form.lower())
     written = mark + form[0].lower() if mark else form[0]
     placed = GenderMark(len(stem), written, writing.feminine_place)
     return Segment(start, ending.end(), stem + form.lower(), placed)
+
+
+def _without_plural(resources: Resources, stem: str, form: str) -> str:
+    """Ärzte/-innen holds Ärztinnen."""
+    plurals = [each for each in resources.writing.masculine_plurals if stem.endswith(each)]
+    for shorter in (stem, *map(stem.removesuffix, plurals)) if plurals else ():
+        word = cascade.best(resources, resources.alphabet.word(shorter + form, Case.TITLE))
+        if word and word.head.number >= 0 and not word.head.label:
+            return shorter
+    return stem
 
 
 def adjectival_segment(resources: Resources, text: str, start: int) -> Segment | None:

@@ -94,7 +94,10 @@ def _heads(resources: Resources, segment: Segment, token: str) -> list[Reading]:
         return gender.fitting(resources, segment, found)
     # Accents are ignored in the search, but the word as written wins.
     if accents := set(text.lower()).difference(resources.writing.letters, "-"):
-        return sorted(found, key=lambda reading: not accents.issubset(reading.lemma.lower()))
+        found.sort(key=lambda reading: not accents.issubset(reading.lemma.lower()))
+        # With a capital, a word whose accents nothing explains is a name: Kaká.
+        if found and case == Case.TITLE and not accents.issubset(found[0].lemma.lower()):
+            return []
     return list(found)
 
 
