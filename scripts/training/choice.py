@@ -43,6 +43,8 @@ def fit(
     counts = np.array([importance[number] if importance else 1.0 for number in open_ones])
     options = [option for question in questions for option in question]
     names, blocks, matrix = _matrices(options, least_uses)
+    if not names:
+        return {}
     right = np.array([option.right for option in options])
     fixed = np.array([option.fixed for option in options])
     sizes = np.array([len(question) for question in questions])

@@ -2,8 +2,9 @@ import json
 
 import pytest
 
-from scripts import evaluate
+from scripts import evaluate, thresholds
 from scripts.evaluation.bm25 import Index
+from scripts.evaluation.marked import Marked
 
 # Some rows are wrong on purpose, so that the figures differ.
 FILES = {
@@ -152,3 +153,10 @@ def test_bm25_prefers_rare_terms_and_short_texts():
     assert [index.rank(["x"], name) for name in ("short", "long", "rare")] == [1, 2, 3]
     assert index.rank(["x", "z"], "rare") == 1
     assert index.rank(["absent"], "long") == 3
+
+
+def test_thresholds_count_the_wrong_and_the_right_words_below_them():
+    rows = [Marked.read("Haus=tür", "Haus Tür"), Marked.read("Zyxof=lanbach", "Zyxof Lanbach")]
+    summary, *lines = thresholds.table(rows)
+    assert summary.startswith("1 right and 1 wrong: 50.0%")
+    assert lines[-1] == "below 0.95: 1 wrong, 0 right"

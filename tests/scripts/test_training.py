@@ -48,10 +48,21 @@ def test_the_ranking_is_learned_from_the_lexicon_and_repeats(tmp_path):
         (assets / "labels" / split).mkdir(parents=True)
         (assets / "labels" / split / "compounds.tsv").write_text(rows, encoding="utf-8")
     (assets / "labels" / "train" / "foreign.tsv").write_text("daybox\n", encoding="utf-8")
+    (assets / "labels" / "specialist").mkdir()
+    members = (("Giraffen", "Giraffe"), ("Soßen", "Soße"), ("Boxen", "Box"))
+    (assets / "labels" / "specialist" / "zoo.tsv").write_text(
+        "".join(
+            f"{first}={head.lower()}\t{lemma} {head}\n"
+            for first, lemma in members
+            for head in ("Giraffe", "Soße", "Box", "Tag")
+        ),
+        encoding="utf-8",
+    )
     target = assets / "weights" / "ranking.json"
     train(assets)
     first = target.read_bytes()
     # Its weights are costs, and the labelled words are rather compounds than unknown.
     assert srsly.read_json(target)["unknown word bias"] > 0
+    assert srsly.read_json(target.with_name("letters.json"))["name starts g"] > 0
     train(assets)
     assert target.read_bytes() == first
