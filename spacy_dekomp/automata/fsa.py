@@ -5,8 +5,9 @@ A set of symbols is an int with one bit per symbol, which keeps wide alphabets c
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from operator import itemgetter
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -14,6 +15,13 @@ def bits(mask: int) -> Iterator[int]:
         lowest = mask & -mask
         yield lowest.bit_length() - 1
         mask ^= lowest
+
+
+def picker(indices: Sequence[int]) -> Callable[[Sequence[int]], tuple[int, ...]]:
+    """As `itemgetter`, but it gives a tuple for one index and for none too."""
+    if len(indices) > 1:
+        return itemgetter(*indices)
+    return lambda values: tuple([values[index] for index in indices])
 
 
 class NFA:
@@ -97,23 +105,22 @@ class DFA:
         blocks = [int(state in self.finals) for state in range(len(self.table))]
         # Symbols with the same column tell the same states apart.
         rows = list(zip(*dict.fromkeys(zip(*self.table, strict=True)), strict=True)) or self.table
+        around = [picker((state, *row)) for state, row in enumerate(rows)]
         while True:
             signatures: dict[tuple[int, ...], int] = {}
-            refined = [
-                signatures.setdefault((block, *map(blocks.__getitem__, row)), len(signatures))
-                for block, row in zip(blocks, rows, strict=True)
-            ]
+            refined = [signatures.setdefault(of(blocks), len(signatures)) for of in around]
             if len(signatures) == len(set(blocks)):
                 break
             blocks = refined
         numbers = {blocks[0]: 0}
         kept = [0]
         for state in kept:
-            for target in self.table[state]:
+            for target in dict.fromkeys(self.table[state]):
                 if blocks[target] not in numbers:
                     numbers[blocks[target]] = len(kept)
                     kept.append(target)
-        table = tuple(tuple(numbers[blocks[t]] for t in self.table[state]) for state in kept)
+        renumbered = [numbers.get(block, 0) for block in blocks]
+        table = tuple(picker(self.table[state])(renumbered) for state in kept)
         return DFA(table, frozenset(n for n, state in enumerate(kept) if state in self.finals))
 
     def _product(self, other: DFA, final: Callable[[bool, bool], bool]) -> DFA:

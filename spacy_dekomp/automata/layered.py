@@ -8,9 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
+from itertools import count, repeat
+from operator import call
 from typing import NamedTuple
 
-from .fsa import DFA, bits
+from .fsa import DFA, bits, picker
 from .numbering import Numbering
 
 # Each pair leads from any of the first layers to all of the second.
@@ -100,6 +102,7 @@ class LayeredNFA:
         columns = [groups.index(tuple(group)) for group in readers]
         # Places that only pass control on would tell equal subsets apart.
         telling = [1, *sorted({source for arcs in labels for source, _ in arcs})]
+        at_telling = picker(telling)
         sources = [[telling.index(source) for source, _ in arcs] for arcs in labels]
 
         # Subsets are large but made of few distinct pieces, so the pieces go by number.
@@ -112,9 +115,7 @@ class LayeredNFA:
         @cache
         def enter(seeds: frozenset[tuple[int, int]]) -> int:
             reached = self._closure((place, layer_sets[number]) for place, number in seeds)
-            return subset_numbers[
-                tuple(map(layer_numbers.__getitem__, map(reached.__getitem__, telling)))
-            ]
+            return subset_numbers[tuple(map(layer_numbers.__getitem__, at_telling(reached)))]
 
         @cache
         def seeds_of(step: int) -> frozenset[tuple[int, int]]:
@@ -126,14 +127,14 @@ class LayeredNFA:
         def follow(taken: tuple[int, ...]) -> int:
             return enter(frozenset().union(*map(seeds_of, filter(None, taken))))
 
+        @cache
+        def step(label: int, numbers: tuple[int, ...]) -> int:
+            return step_numbers[label, *numbers] if any(numbers) else 0
+
         enter(frozenset([(0, layer_numbers[1])]))
-        table = []
+        at_sources, of_groups = list(map(picker, sources)), list(map(picker, groups))
+        by_symbol, table = picker(columns), []
         for subset in subsets:
-            open_steps = []
-            for label, places in enumerate(sources):
-                numbers = [subset[place] for place in places]
-                open_steps.append(step_numbers[label, *numbers] if any(numbers) else 0)
-            step_of = open_steps.__getitem__
-            row = [follow(tuple(map(step_of, group))) for group in groups]
-            table.append(tuple(map(row.__getitem__, columns)))
+            open_steps = list(map(step, count(), map(call, at_sources, repeat(subset))))
+            table.append(by_symbol(list(map(follow, map(call, of_groups, repeat(open_steps))))))
         return DFA(tuple(table), frozenset(n for n, subset in enumerate(subsets) if subset[0]))

@@ -211,14 +211,14 @@ class Compiler:
             approximate(self.grammar(), self._settings["depth"]).nfa.determinize().minimize()
         )
         dead = automaton.dead_state()
-        targets = (target for row in automaton.table for target in row)
+        written = [layout.NONE if n == dead else n for n in range(len(automaton.table))]
         roles = array("B")
         for morph, role in self._allomorphs.classes:
             made = morph.sign or morph.operations[0].makes
             category = self._inventory.formation.category(made) if role != Role.PREFIXES else None
             roles.append(role | (layout.CAPITALISED if category and category.capitalised else 0))
         return {
-            "transitions": array("H", (layout.NONE if t == dead else t for t in targets)),
+            "transitions": array("H", map(written.__getitem__, chain(*automaton.table))),
             "finals": array("B", (n in automaton.finals for n in range(len(automaton.table)))),
             "roles": roles,
         }
