@@ -44,8 +44,13 @@ def head_number(PathReading reading not None):
 cdef list beside(Resources resources, list whole, list pieced):
     """The composed readings that the listed ones do not preempt (Trost 1993)."""
     if pieced and whole[0].pos in resources.syntax.preempting:
-        pieced = [reading for reading in pieced if not reading.is_compound]
+        own = cuts_of(whole[0])
+        pieced = [each for each in pieced if not each.is_compound or cuts_of(each) == own]
     return distinct(pieced, whole)
+
+
+cdef list cuts_of(PathReading reading):
+    return [start for _, start in reading.part_starts()]
 
 
 cdef list with_rivals(list whole, list pieced):

@@ -34,7 +34,7 @@ cdef class Readings:
 
     def numbered(self, str text not None, int number):
         if number == CLIPPED:
-            return self.clipped(text)
+            return self.clipped(text) or self.elided(text)
         if number > CLIPPED:
             return Unanalysed(len(text), text, "NOUN" if number == AS_NOUN else "PROPN")
         cdef list likely = likeliest(self.resources, text)
@@ -55,7 +55,8 @@ cdef class Readings:
             found[len(found)] = reading
         first = likely[0]
         if first.source == "unknown":
-            return {0: first}
+            reading = self.numbered(text, CLIPPED) if text.isalpha() and text.islower() else None
+            return {0: first} if reading is None else {0: first, CLIPPED: reading}
         if text[0].isupper():
             self.add_nouns(text, likely, found)
             if self.may_hide_name(text, likely):
@@ -116,6 +117,13 @@ cdef class Readings:
                 cells = [c for c in whole.features() if "Person=3" not in c and "Mood=Sub" not in c]
                 if any(["Mood=Imp" in cell for cell in cells]):
                     return shortened(whole, end, tuple(cells))
+        return None
+
+    cdef elided(self, str text):
+        """The same for a text that is no word as it stands: ich seh, er hätt."""
+        whole = likeliest(self.resources, text + self.ending)[0]
+        if whole.source in LISTED and whole.pos in ("VERB", "AUX") and whole.finite_features():
+            return shortened(whole, len(text), whole.finite_features())
         return None
 
 

@@ -31,6 +31,8 @@ class Change:
     # The two-level rules that spell the result, and how many letters before a change they see.
     spell: Callable[[str, str], list[tuple[str, str]]] | None
     seen: int
+    # As a link it is never less likely than this, whatever a word's habit.
+    least: float
 
     def starts_from(self, entry: Entry) -> tuple[tuple[int, str], ...]:
         """The forms that it changes, as letters to cut from the lemma and to append."""
@@ -149,7 +151,7 @@ def _by_category(formation: Formation, spelling: Spelling, kind: str) -> dict[st
 
 
 def _change(statement: Statement, spelling: Spelling) -> Change:
-    statement.allow(("of", "change", "cell", "types", "rare", "ending", "rules", "reach"))
+    statement.allow(("of", "change", "cell", "types", "rare", "ending", "rules", "reach", "least"))
     replacements = []
     for alternative in statement.get("change", ">").split("|"):
         old, arrow, new = alternative.strip().partition(">")
@@ -164,4 +166,5 @@ def _change(statement: Statement, spelling: Spelling) -> Change:
         statement.require("reach")
     spell = cache(partial(spelling.realize, rules)) if rules else None
     spelt = (statement.get("ending"), spell, round(number_of(statement, "reach")))
-    return Change(statement.name, tuple(replacements), statement.get("cell"), types, *spelt)
+    changed = (tuple(replacements), statement.get("cell"), types)
+    return Change(statement.name, *changed, *spelt, number_of(statement, "least"))

@@ -53,15 +53,17 @@ class Evidence:
 
     def _backed_off(self, keys: tuple[Hashable, ...]) -> dict[str, float]:
         if keys not in self._odds:
+            changes = self._morphology.rules.links.get(str(keys[0]), ())
             if len(keys) > 1:
                 odds = self._backed_off(keys[:-1])
             else:
-                changes = self._morphology.rules.links.get(str(keys[0]), ())
                 odds = dict.fromkeys(["none", *(change.name for change in changes)], 0.01)
             if counts := self._links.get(keys[-1]):
                 odds = {
                     link: (counts.get(link, 0) + p) / (counts[""] + 1) for link, p in odds.items()
                 }
+                if isinstance(keys[-1], Word):
+                    odds |= {each.name: max(each.least, odds[each.name]) for each in changes}
             self._odds[keys] = odds
         return self._odds[keys]
 

@@ -13,6 +13,7 @@ VERBAL = FINITE | {"infinitive", "participle"}
 ADJECTIVAL = frozenset(("attribute", "predicate"))
 NOMINAL = frozenset(("noun", "name"))
 NOUN, NAME, PARTICLE = (frozenset([role]) for role in ("noun", "name", "particle"))
+_INFLECTED_COMPOUND = "first composed compound-form"
 
 
 class Label(NamedTuple):
@@ -52,7 +53,16 @@ def accepted(label: Label, candidates: Sequence[Candidate]) -> list[bool]:
         return unmarked and candidate.number != NAME_NUMBER and label.capital in (None, capital)
 
     def has_lemma(candidate: Candidate) -> bool:
-        return candidate.lemma.casefold() in label.lemmas
+        lemma = candidate.lemma.casefold()
+        # The treebanks cite der Kranke and ein Kranker alike.
+        masculine = candidate.role == "noun" and lemma == form and lemma.endswith("er")
+        return lemma in label.lemmas or (masculine and lemma[:-1] in label.lemmas)
+
+    # Their lemmatiser leaves a compound that it does not know as it stands.
+    form = label.text.casefold()
+    unknown_to_it = label.pos == "NOUN" and candidates[0].cues().get("rank") == _INFLECTED_COMPOUND
+    if unknown_to_it and label.lemmas == {form}:
+        label = label._replace(lemmas=frozenset([form, candidates[0].lemma.casefold()]))
 
     # A participle that is tagged as an adjective often has its verb's lemma, and the reverse.
     by_lemma = not label.roles.isdisjoint(("predicate", "participle"))

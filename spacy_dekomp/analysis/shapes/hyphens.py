@@ -25,6 +25,8 @@ def readings(resources: Resources, text: str, origins: Sequence[int]) -> list[Re
     modifiers = [_modifier(resources, segment, text) for segment in before]
     heads = [] if text.endswith("-") else _heads(resources, last, text)
     heads = heads or [_modifier(resources, last, text)]
+    if not before and _is_foreign_name(resources, text, heads[0]):
+        return []
     if before and all(reading.source == "unknown" for reading in [*modifiers, heads[0]]):
         return []
     if before and heads[0].pos == "PROPN" and all(_can_be_name(resources, s) for s in before):
@@ -93,12 +95,18 @@ def _heads(resources: Resources, segment: Segment, token: str) -> list[Reading]:
     if segment.mark:
         return gender.fitting(resources, segment, found)
     # Accents are ignored in the search, but the word as written wins.
-    if accents := set(text.lower()).difference(resources.writing.letters, "-"):
+    if accents := _accents(resources, text):
         found.sort(key=lambda reading: not accents.issubset(reading.lemma.lower()))
-        # With a capital, a word whose accents nothing explains is a name: Kaká.
-        if found and case == Case.TITLE and not accents.issubset(found[0].lemma.lower()):
-            return []
     return list(found)
+
+
+def _is_foreign_name(resources: Resources, text: str, best: Reading) -> bool:
+    """It has a capital, and accents that its best reading lacks: Kaká."""
+    return text.istitle() and not _accents(resources, text).issubset(best.lemma.lower())
+
+
+def _accents(resources: Resources, text: str) -> set[str]:
+    return set(filter(str.isalpha, text.lower())).difference(resources.writing.letters)
 
 
 def _modifier(resources: Resources, segment: Segment, token: str) -> Reading:
