@@ -88,9 +88,10 @@ def sentences(folder: Path) -> list[str]:
 
 
 def word_lists(folder: Path) -> dict[str, list[str]]:
-    lists = {"common": distinct_words(sentences(folder))}
-    if (folder / "specialist.tsv").exists():
-        lists["specialist"] = [marked.word for marked in gold.read(folder, "specialist")]
+    lists = {"distinct": distinct_words(sentences(folder))}
+    for name in ("everyday", "specialist"):
+        if (folder / f"{name}.tsv").exists():
+            lists[name] = [marked.word for marked in gold.read(folder, name)]
     return lists
 
 
@@ -122,7 +123,7 @@ def main() -> None:
         "peers": lambda: peers(folder, options.chart),
         "words": lambda: words(word_lists(folder)),
         "text": lambda: text.report(sentences(folder)),
-        "lexicon": lambda: user_lexicon.report(word_lists(folder)["common"]),
+        "lexicon": lambda: user_lexicon.report(word_lists(folder)["distinct"]),
         "memory": memory.report,
         "start": start_up,
     }

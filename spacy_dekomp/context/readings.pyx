@@ -3,7 +3,8 @@
 cimport cython
 
 from ..analysis import tokens, values
-from ..analysis.values import Fixed, Stretch, moved
+from ..analysis.kernel.reading import PathReading
+from ..analysis.values import Fixed, Stretch, Tree, moved
 
 # Names of a module are slower to read than these.
 cdef object likeliest = tokens.likeliest, remoter = tokens.remoter, Unanalysed = values.Unanalysed
@@ -22,22 +23,28 @@ cdef frozenset OPEN_CLASSES = frozenset(("NOUN", "PROPN", "VERB", "ADJ", "ADV", 
 @cython.final
 cdef class Readings:
     cdef object resources, roles
-    cdef str ending, infinitive, clipped_after
-    cdef long nominal
+    cdef str ending, infinitive, clipped_after, cited
+    cdef tuple declined
+    cdef long nominal, most_in_name, common_verb
 
     def __cinit__(self, resources, sentences, roles):
         self.resources, self.roles = resources, roles
         clipped = sentences.tables["clipped"]
         self.ending, self.clipped_after = clipped["ending"], clipped["after"]
         self.infinitive = clipped["infinitive"]
+        adjectival, settings = sentences.tables["adjectival_noun"], resources.settings["context"]
+        self.declined, self.cited = tuple(adjectival["endings"].split()), adjectival["cited"]
+        self.most_in_name, self.common_verb = settings["most_in_name"], settings["common_verb"]
         self.nominal = roles.only("infinitive").bits | roles.only("attribute").bits
 
     def numbered(self, str text not None, int number):
         if number == CLIPPED:
             return self.clipped(text) or self.elided(text)
-        if number > CLIPPED:
-            return Unanalysed(len(text), text, "NOUN" if number == AS_NOUN else "PROPN")
+        if number == AS_NAME:
+            return Unanalysed(len(text), text, "PROPN")
         cdef list likely = likeliest(self.resources, text)
+        if number == AS_NOUN:
+            return self.as_noun(text, likely)
         if number >= len(likely):
             likely += remoter(self.resources, text, likely)
         return likely[number]
@@ -86,9 +93,19 @@ cdef class Readings:
             for number, reading in self.remote(text, likely):
                 if reading.pos == "NOUN" and len(reading.part_lemmas()) == parts:
                     found[number], has_noun = reading, True
-            if not has_noun and parts == 1:
-                found[AS_NOUN] = Unanalysed(len(text), text, "NOUN")
+            if not has_noun:
+                found[AS_NOUN] = self.as_noun(text, likely)
         return 0
+
+    cdef as_noun(self, str text, list likely):
+        """An inflected adjective keeps its parts, and any other word stays as it is written."""
+        for reading in likely:
+            if reading.pos == "ADJ" and text.endswith(self.declined):
+                if any(["Case=" in cell for cell in reading.features()]):
+                    ending = [each for each in self.declined if text.endswith(each)][0]
+                    lemma = text.removesuffix(ending) + self.cited
+                    return converted(reading, lemma, self.resources.syntax.by_pos["NOUN"].name)
+        return Unanalysed(len(text), text, "NOUN")
 
     cdef bint may_hide_name(self, str text, list likely) except -1:
         """Whether a reading would change the word, and none keeps it as a name."""
@@ -97,6 +114,8 @@ cdef class Readings:
             return False
         for reading in likely:
             if is_whole_name(text, reading):
+                return False
+            if len(reading.part_lemmas()) > self.most_in_name and "-" not in text:
                 return False
             changes = changes or reading.lemma != text or len(reading.part_lemmas()) > 1
         return changes
@@ -122,9 +141,19 @@ cdef class Readings:
     cdef elided(self, str text):
         """The same for a text that is no word as it stands: ich seh, er hätt."""
         whole = likeliest(self.resources, text + self.ending)[0]
-        if whole.source in LISTED and whole.pos in ("VERB", "AUX") and whole.finite_features():
-            return shortened(whole, len(text), whole.finite_features())
+        if isinstance(whole, PathReading) and whole.source in LISTED and whole.finite_features():
+            if whole.head.frequency >= self.common_verb:
+                return shortened(whole, len(text), whole.finite_features())
         return None
+
+
+def converted(adjective, lemma, category):
+    parts, tree = adjective.parts(), adjective.structure()
+    if len(parts) == 1:
+        parts = [parts[0]._replace(lemma=lemma)]
+    noun = Tree("covert", category, lemma, tree.span, (tree,))
+    head = (lemma, "NOUN", "composed", adjective.score)
+    return Fixed(*head, parts, noun, adjective.segmentation())
 
 
 def shortened(whole, end, cells):

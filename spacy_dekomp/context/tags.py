@@ -87,9 +87,6 @@ class Tags:
         if not fitting and pos != "X":
             fitting = _first_fitting(dict(enumerate(self._readings.all(text))), choices)
         if pos == "NOUN" and text[0].isupper() and fitting.keys() <= {NAME_NUMBER}:
-            # A compound adjective that is used as a noun keeps its parts.
-            if found[0].pos == "ADJ" and len(found[0].part_lemmas()) > 1:
-                return {0: found[0]}
             return {NOUN_NUMBER: self._readings.numbered(text, NOUN_NUMBER)}
         # UD German GSD tags a predicative participle ADJ, and often gives it the verb's lemma.
         if pos in ("ADJ", "ADV") and not is_fine and text.lower() not in self._adjectival:

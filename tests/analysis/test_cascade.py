@@ -54,11 +54,16 @@ def test_the_grammar_says_which_listed_words_preempt_compounds(monkeypatch):
     resources = shipped_resources()
 
     def parts():
-        return [reading.part_lemmas() for reading in tokens.readings(resources, "Folgende")]
+        return [reading.part_lemmas() for reading in tokens.readings(resources, "Arbeitende")]
 
     assert all(len(each) == 1 for each in parts())
     monkeypatch.setattr(resources.syntax, "preempting", frozenset())
     assert any(each[1:] == ["Ende"] for each in parts())
+
+
+def test_a_listed_adjective_leaves_room_for_the_noun_of_the_same_members(analyzer):
+    readings = {each.lemma: each.parts for each in analyzer.analyze("Hauptverantwortlichen")}
+    assert readings["Hauptverantwortliche"] == ("Haupt", "Verantwortliche")
 
 
 @pytest.mark.parametrize("Word", [type("Word", (str,), {}), numpy.str_])

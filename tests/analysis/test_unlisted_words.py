@@ -22,6 +22,9 @@ from spacy_dekomp.bundle.layout import Case
         ("Kirchenstrasse", "Kirche Straße"),
         ("Hdmibuchsen", "HDMI Buchse"),
         ("Werftenkrise", "Werft Krise"),
+        ("Wälderschutz", "Wald Schutz"),
+        ("Würmerzucht", "Wurm Zucht"),
+        ("Dörferverbund", "Dorf Verbund"),
         ("Quendalinbehandlung", "Quendalin Behandlung"),
         ("Lebersoproktomien", "Leber Soproktomie"),
     ],
@@ -52,7 +55,7 @@ def test_an_unknown_word_loses_its_ending(analyzer, word, lemma):
     assert analyzer.analyze(word)[0].lemma == lemma
 
 
-@pytest.mark.parametrize("word", ["Papadakises", "Kaká", "Wojciechowice"])
+@pytest.mark.parametrize("word", ["Papadakises", "Kaká", "Tamás", "Kitangé", "Wojciechowice"])
 def test_what_looks_like_a_name_keeps_its_letters(analyzer, word):
     assert analyzer.analyze(word)[0].lemma == word
 

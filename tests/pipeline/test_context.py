@@ -31,6 +31,15 @@ from spacy.tokens import Doc
         ("Der Baum wurde gefällt.", "gefällt", "fällen"),
         ("Falls Sie kommen", "Falls", "falls"),
         ("die gebauten Häuser", "gebauten", "gebaut"),
+        ("Das läuft auch auf anderen Chipsätzen und Karten.", "Chipsätzen", "Chipsatz"),
+        ("Bei Kontaktanfragen wird gewartet.", "Kontaktanfragen", "Kontaktanfrage"),
+        ("Sie ruht beim Gitarrespielen aus.", "Gitarrespielen", "Gitarrespielen"),
+        ("Da kam noch ein Leprakranker mit.", "Leprakranker", "Leprakranker"),
+        ("Er lebt im Tiefsten allein.", "Tiefsten", "Tiefste"),
+        ("ich ess später", "ess", "essen"),
+        ("Sie nähm das sofort.", "nähm", "nehmen"),
+        ("Ich bin root hier.", "root", "root"),
+        ("Er half den andern.", "andern", "anderer"),
     ],
 )
 def test_neighbours_choose_the_reading(nlp, text, word, lemma):
@@ -209,6 +218,17 @@ def test_a_verb_that_has_lost_its_ending(nlp):
     assert (token.lemma_, token._.full_lemma) == ("schalten", "abschalten")
     assert token._.compound_spans == [(0, 6)]
     assert "".join(morph.surface for morph in token._.dekomp.morphs) == "Schalt"
+
+
+@pytest.mark.parametrize("tagged", [False, True])
+def test_a_compound_adjective_that_is_used_as_a_noun_keeps_its_parts(nlp, tagged):
+    words = ["Er", "half", "den", "Deutschstämmigen", "."]
+    token = nlp(Doc(nlp.vocab, words, pos=["", "", "", "NOUN" * tagged, ""]))[3]
+    assert (token.lemma_, token._.compound_structure) == ("Deutschstämmige", "[deutsch stämmig]")
+
+
+def test_a_word_of_many_parts_is_not_taken_for_a_name(nlp):
+    assert nlp("Rezept: Rosenkohlauflauf Kategorie:")[2]._.is_compound
 
 
 def test_the_component_sets_no_tags(nlp):

@@ -7,6 +7,7 @@ import pytest
 
 from scripts import train_context
 from scripts.training.context import chains, held_out, usage
+from scripts.training.context.labels import NOUN, Label, accepted
 from scripts.training.context.treebanks import FILES
 from spacy_dekomp.analysis.resources import shipped_resources
 from spacy_dekomp.context.chooser import Chooser
@@ -39,6 +40,16 @@ def test_only_telling_text_says_which_lemma_a_form_has(text, usual):
     shifts = usage.learn(Chooser(shipped_resources()), [f"bis {text}"] * 20)
     raised = [key for key, shift in shifts.items() if key.startswith("montage") and shift > 200]
     assert raised == ([f"montage {usual}"] if usual else [])
+
+
+@pytest.mark.parametrize(
+    ("text", "lemma", "also"),
+    [("Chipsätzen", "chipsätzen", "Chipsatz"), ("Leprakranker", "leprakranke", "Leprakranker")],
+)
+def test_a_treebanks_habits_do_not_count_against_the_right_lemma(text, lemma, also):
+    candidates = Chooser(shipped_resources()).offer(text)[0].candidates
+    verdicts = accepted(Label(text, NOUN, frozenset([lemma]), "NOUN"), candidates)
+    assert also in [each.lemma for each, right in zip(candidates, verdicts, strict=True) if right]
 
 
 @pytest.fixture

@@ -61,8 +61,9 @@ def test_the_ranking_is_learned_from_the_lexicon_and_repeats(tmp_path):
     target = assets / "weights" / "ranking.json"
     train(assets)
     first = target.read_bytes()
-    # Its weights are costs, and the labelled words are rather compounds than unknown.
-    assert srsly.read_json(target)["unknown word bias"] > 0
+    # Its weights are costs: a frequent modifier and a usual link are likelier.
+    ranking = srsly.read_json(target)
+    assert ranking["modifier frequency"] < 0 < ranking["link surprisal"]
     assert srsly.read_json(target.with_name("letters.json"))["name starts g"] > 0
     train(assets)
     assert target.read_bytes() == first
