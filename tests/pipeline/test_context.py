@@ -23,6 +23,8 @@ from spacy.tokens import Doc
         ("Das ist meine Frau.", "meine", "mein"),
         ("Er nimmt einen der Äpfel.", "einen", "ein"),
         ("Ich weiß es.", "weiß", "wissen"),
+        ("Du weißt es.", "weißt", "wissen"),
+        ("Das ist gut für Taxis und Busse.", "Taxis", "Taxi"),
         ("Die Wand ist weiß.", "weiß", "weiß"),
         ("Liebe Grüße", "Liebe", "lieb"),
         ("Liebe ist schön.", "Liebe", "Liebe"),

@@ -13,7 +13,8 @@ VERBAL = FINITE | {"infinitive", "participle"}
 ADJECTIVAL = frozenset(("attribute", "predicate"))
 NOMINAL = frozenset(("noun", "name"))
 NOUN, NAME, PARTICLE = (frozenset([role]) for role in ("noun", "name", "particle"))
-_INFLECTED_COMPOUND = "first composed compound-form"
+# A treebank's lemma is in doubt if the analyser scores it this much below another of its role.
+_DOUBTFUL_GAP = 0.9
 
 
 class Label(NamedTuple):
@@ -40,7 +41,7 @@ class Example(NamedTuple):
 def accepted(label: Label, candidates: Sequence[Candidate]) -> list[bool]:
     """At least one. Treebanks err in both class and lemma, so each test yields if none passes."""
 
-    roles = label.roles
+    roles, form = label.roles, label.text.casefold()
     # The first person without its ending is listed only as an imperative: ich brauch.
     if roles and roles <= VERBAL and roles.isdisjoint(each.role for each in candidates):
         roles = VERBAL
@@ -58,16 +59,19 @@ def accepted(label: Label, candidates: Sequence[Candidate]) -> list[bool]:
         masculine = candidate.role == "noun" and lemma == form and lemma.endswith("er")
         return lemma in label.lemmas or (masculine and lemma[:-1] in label.lemmas)
 
-    # Their lemmatiser leaves a compound that it does not know as it stands.
-    form = label.text.casefold()
-    unknown_to_it = label.pos == "NOUN" and candidates[0].cues().get("rank") == _INFLECTED_COMPOUND
-    if unknown_to_it and label.lemmas == {form}:
-        label = label._replace(lemmas=frozenset([form, candidates[0].lemma.casefold()]))
-
     # A participle that is tagged as an adjective often has its verb's lemma, and the reverse.
     by_lemma = not label.roles.isdisjoint(("predicate", "participle"))
     right = [True] * len(candidates)
     for test in (has_lemma, has_role) if by_lemma else (has_role, has_lemma):
         passed = [ok and test(each) for ok, each in zip(right, candidates, strict=True)]
         right = passed if any(passed) else right
+    if label.pos:
+        # Their lemmatiser leaves many plurals as they stand, and takes weißt for a form of weißen.
+        named = max((each for each, ok in zip(candidates, right, strict=True) if ok), key=_gap)
+        usual = next(each for each in candidates if each.role == named.role)
+        right[candidates.index(usual)] |= usual.gap - named.gap > _DOUBTFUL_GAP
     return right
+
+
+def _gap(candidate: Candidate) -> float:
+    return candidate.gap
