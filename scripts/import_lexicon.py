@@ -20,7 +20,7 @@ from . import sources
 from .importing.adjectives import adjective_rows, adverb_rows
 from .importing.attestation import unattested
 from .importing.compounds import attested_lines
-from .importing.evidence import Evidence
+from .importing.evidence import Corpus
 from .importing.frequencies import lemma_frequencies
 from .importing.labels import import_labels
 from .importing.nouns import NounImport
@@ -35,7 +35,7 @@ def import_lexicon(read: Callable[[str], Any], assets: Path) -> list[str]:
     """`read` gives a source by name. Returns the faults that the check of forms finds."""
     inflection = Inflection(Statements(assets / "grammar" / "inflection"))
     curated = Curated(assets, inflection)
-    evidence = Evidence(
+    evidence = Corpus(
         read("forms"),
         read("pronunciations"),
         read("glosses"),

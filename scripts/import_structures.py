@@ -16,14 +16,14 @@ from spacy_dekomp.compiler.lexemes import UNSURE, Lexemes, write_path
 from spacy_dekomp.errors import GrammarError
 
 from .structures import checks
-from .structures.choosing import Chooser
+from .structures.choosing import Structurer
 
 WEIGHTS = Path("weights", "structures.json")
 
 
-def read_chooser(lexemes: Lexemes) -> Chooser:
+def read_chooser(lexemes: Lexemes) -> Structurer:
     stored = srsly.read_json(lexemes.inventory.assets / WEIGHTS)
-    return Chooser(lexemes, {name: round(value, 4) for name, value in stored.items()})
+    return Structurer(lexemes, {name: round(value, 4) for name, value in stored.items()})
 
 
 def import_structures(assets: Path) -> list[str]:

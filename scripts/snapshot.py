@@ -11,7 +11,7 @@ from pathlib import Path
 from spacy_dekomp import Analysis, Analyzer
 
 from . import sources
-from .importing.evidence import Evidence
+from .importing.evidence import Corpus
 
 SNAPSHOT = Path(__file__).parents[1] / "assets" / "snapshot.txt"
 _SIZE = 20_000
@@ -34,7 +34,7 @@ def stored() -> list[str]:
 def _commonest() -> Iterator[str]:
     """The frequencies know no capitals and no ß, so the glosses decide on the spelling."""
     frequencies = sources.read("frequencies", sources.DOWNLOADS)
-    evidence = Evidence(set(), {}, sources.read("glosses", sources.DOWNLOADS), {}, frequencies)
+    evidence = Corpus(set(), {}, sources.read("glosses", sources.DOWNLOADS), {}, frequencies)
     spelt = {word.casefold(): word for word, _ in reversed(evidence.cased_counts.most_common())}
     analyzer = Analyzer.load(cache_size=0)
     for word in sorted(frequencies, key=lambda word: (-frequencies[word], word)):

@@ -22,8 +22,8 @@ from spacy_dekomp.grammar.statements import read_toml
 
 from . import sources
 from .training.context import corpus, held_out, joining, usage
-from .training.context.field import Field, shown
-from .training.context.labels import Example, Label
+from .training.context.field import RandomField, shown
+from .training.context.labels import Label, Sentence
 from .training.context.treebanks import FILES, TreebankError
 from .training.context.written import Names
 
@@ -58,13 +58,13 @@ class Trainer:
 
         self._fixed |= shown(self.examples, offers)
         self._fixed["usage"] = usage.learn(untrained, texts)
-        self._field = Field(self.chooser({}), self.examples, offers, self._fixed["usage"])
+        self._field = RandomField(self.chooser({}), self.examples, offers, self._fixed["usage"])
 
     def chooser(self, weights: Mapping[str, Any]) -> Chooser:
         return Chooser(shipped_resources(), self._tables, {**self._fixed, **weights})
 
     def fit(self, rounds: int, *, hold_out: bool) -> dict[str, Any]:
-        def is_used(example: Example) -> bool:
+        def is_used(example: Sentence) -> bool:
             return not (hold_out and example.held_out)
 
         weights = self._field.fit([each.weight * is_used(each) for each in self.examples], rounds)

@@ -15,14 +15,14 @@ from spacy_dekomp.errors import GrammarError
 
 from .import_structures import WEIGHTS
 from .importing.labels import is_held_out
-from .structures.choosing import Chooser
+from .structures.choosing import Structurer
 from .training import structures
 from .training.choice import fit, report
 
 
 def train_structures(assets: Path, training: Path) -> None:
     inventory = Inventory(assets)
-    chooser = Chooser(Lexemes(inventory), {})
+    chooser = Structurer(Lexemes(inventory), {})
     sources = {
         "MorphyNet's derivations": list(structures.from_morphynet(chooser, inventory, training)),
         "reviewed words": list(structures.from_review(chooser)),

@@ -1,8 +1,9 @@
-"""Programs that some tests need and pip's `test` extra does not bring."""
+"""Programs that some tests need and pip's `test` extra does not always bring."""
 
 import os
 import shutil
 import sys
+from importlib import import_module
 from importlib.util import find_spec
 
 import pytest
@@ -20,6 +21,11 @@ def require(found, what):
     if not found:
         stop = pytest.fail if os.environ.get("DEKOMP_REQUIRE_ALL") == "1" else pytest.skip
         stop(f"needs {what}")
+
+
+def require_gensim():
+    require(find_spec("gensim"), "gensim, which needs Python 3.13 or older")
+    return import_module("gensim.models")
 
 
 def require_spark():

@@ -25,7 +25,7 @@ def text_of(path):
 def test_no_two_classes_have_one_name():
     defined = {
         (path.with_suffix(""), name)
-        for path in SOURCES
+        for path in [*SOURCES, *(PACKAGE.parent / "scripts").rglob("*.py")]
         for name in re.findall(r"^(?:cp?def )?(?:class|struct|enum) (\w+)", text_of(path), re.M)
     }
     counts = Counter(name for _, name in defined)

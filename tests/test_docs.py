@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from tests.examples import BLOCK
-from tests.outside import SPARK_ENVIRONMENT, require, require_spark
+from tests.outside import SPARK_ENVIRONMENT, require, require_gensim, require_spark
 
 ROOT = Path(__file__).parents[1]
 
@@ -40,6 +40,8 @@ def run_examples(page, folder):
 def test_the_examples_of_a_page_run(page, tmp_path):
     if "pyspark" in code_of(page):
         require_spark()
+    if "gensim" in code_of(page):
+        require_gensim()
     result = run_examples(page, tmp_path)
     assert result.returncode == 0, result.stderr
 

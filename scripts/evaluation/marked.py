@@ -6,7 +6,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-Span = tuple[int, int]
+from spacy_dekomp.analysis.values import Span
+
 _TOP, _OPTIONAL = "==", "~"
 
 

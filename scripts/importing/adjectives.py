@@ -8,7 +8,7 @@ from typing import Any
 
 from spacy_dekomp.grammar.lexicon import Curated, Entry, Row
 
-from .evidence import Evidence, is_word
+from .evidence import Corpus, is_word
 
 _SUFFIX = re.compile(r".{3}(ig|lich|isch|bar|sam|haft|los|voll|iv|ell|al|ös|är|frei|reich)$")
 _ADVERB_SUFFIX = re.compile(
@@ -23,7 +23,7 @@ def _syncopated(lemma: str) -> str:
     return re.sub("e([lr])$", r"\1", lemma)
 
 
-def _declined_lemmas(evidence: Evidence) -> set[str]:
+def _declined_lemmas(evidence: Corpus) -> set[str]:
     """Words that have forms in -em, -er and -es, which only adjectives do."""
     lemmas = set()
     for form in evidence.forms | evidence.pronunciations.keys():
@@ -39,7 +39,7 @@ def _declined_lemmas(evidence: Evidence) -> set[str]:
     return lemmas
 
 
-def _type(lemma: str, evidence: Evidence) -> str:
+def _type(lemma: str, evidence: Corpus) -> str:
     if re.search("[aoiy]$", lemma) and not re.search("ei$", lemma):
         return "adj-invariant"
     if re.search("[^aeiou]isch$|[aäeo]isch$", lemma) and not re.search("(fr|fle)isch$", lemma):
@@ -55,7 +55,7 @@ def _type(lemma: str, evidence: Evidence) -> str:
 
 
 def adjective_rows(
-    paradigms: dict[str, Any], evidence: Evidence, curated: Curated, known: list[Entry]
+    paradigms: dict[str, Any], evidence: Corpus, curated: Curated, known: list[Entry]
 ) -> list[Row]:
     """`known` holds the verbs, their participles and the curated words."""
     headwords = evidence.headwords_of("adj")
@@ -121,13 +121,13 @@ def _is_lemma(word: str) -> bool:
     return is_word(word) and word.rpartition("-")[2].islower()
 
 
-def _has_own_superlative(lemma: str, evidence: Evidence, taken: set[str]) -> bool:
+def _has_own_superlative(lemma: str, evidence: Corpus, taken: set[str]) -> bool:
     """Tells lecker, which only looks like a comparative, from später."""
     forms = (lemma + "sten", lemma + "esten")
     return any(evidence.attested(form) and form not in taken for form in forms)
 
 
-def adverb_rows(evidence: Evidence, covered: Mapping[str, set[str]]) -> list[Row]:
+def adverb_rows(evidence: Corpus, covered: Mapping[str, set[str]]) -> list[Row]:
     """Listed adverbs and words with an adverb's suffix, unless they are forms of other words."""
     listed = evidence.headwords_of("adv", "Adverb", "pronominalAdverb")
     listed -= {form for form in listed if covered.get(form, set()) - {"VERB"}}

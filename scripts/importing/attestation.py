@@ -6,14 +6,14 @@ from collections.abc import Iterable, Iterator
 
 from spacy_dekomp.grammar.lexicon import Entry
 
-from .evidence import Evidence
+from .evidence import Corpus
 
 # The corpus has the participle of any verb, and the plural of any countable noun, this frequent.
 _COMMON = {"VERB": 2.5, "NOUN": 4.0}
 _EXPECTED = {"VERB": "Tense=Past|VerbForm=Part", "NOUN": "Number=Plur"}
 
 
-def unattested(entries: Iterable[tuple[Entry, float]], evidence: Evidence) -> Iterator[str]:
+def unattested(entries: Iterable[tuple[Entry, float]], evidence: Corpus) -> Iterator[str]:
     """Each entry comes with its Zipf value."""
     for entry, zipf in entries:
         if entry.pos not in _EXPECTED or (entry.pos == "NOUN" and entry.sure):

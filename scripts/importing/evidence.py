@@ -19,7 +19,7 @@ def is_word(lemma: str) -> bool:
 
 
 @dataclass(frozen=True)
-class Evidence:
+class Corpus:
     forms: set[str]
     pronunciations: dict[str, list[str]]
     glosses: dict[str, str]

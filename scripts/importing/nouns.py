@@ -11,7 +11,7 @@ from spacy_dekomp.grammar.inflection import Inflection
 from spacy_dekomp.grammar.lexicon import Row
 
 from .declensions import declensions
-from .evidence import Evidence, is_word
+from .evidence import Corpus, is_word
 
 _NO_WORDS = {"Affix", "Suffix", "Gebundenes Lexem", "Buchstabe", "Wortverbindung", "Redewendung"}
 _NAMES = {"Toponym", "Vorname", "Nachname", "Eigenname"}
@@ -47,7 +47,7 @@ class NounImport:
     def __init__(
         self,
         table: list[dict[str, str]],
-        evidence: Evidence,
+        evidence: Corpus,
         inflection: Inflection,
         other_forms: Mapping[str, set[str]],
     ) -> None:

@@ -10,7 +10,7 @@ from spacy_dekomp.grammar.inflection import Inflection
 from spacy_dekomp.grammar.lexicon import LIKE_BASE, Curated, Row
 from spacy_dekomp.structure.edits import PARTICLE, PREFIX, unmark
 
-from .evidence import Evidence, is_word
+from .evidence import Corpus, is_word
 
 _INFINITIVE = re.compile(r".*[aeiouäöüy].*(en|eln|(?<![^e]i)ern)|.*tun")
 _SHORT = 7
@@ -46,7 +46,7 @@ class VerbImport:
     def __init__(
         self,
         paradigms: dict[str, dict[str, Any]],
-        evidence: Evidence,
+        evidence: Corpus,
         inflection: Inflection,
         curated: Curated,
         prefixes: Mapping[str, str],

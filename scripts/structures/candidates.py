@@ -18,7 +18,7 @@ _SHORTEST_UNKNOWN = 3
 _SAME_CONJUGATION = 0.6
 
 
-class Option(NamedTuple):
+class Morpheme(NamedTuple):
     word: Word
     surface: str
     # The name of its link if it is a modifier, and its kind if it stands before a suffix.
@@ -27,15 +27,15 @@ class Option(NamedTuple):
     unknown: bool = False
 
 
-Candidate = tuple[Option, ...]
+Proposal = tuple[Morpheme, ...]
 
 
-class Candidates:
+class Proposer:
     def __init__(self, inventory: Inventory) -> None:
         self._inventory = inventory
-        self._last: dict[str, list[Option]] = defaultdict(list)
-        self._inflected: dict[str, list[Option]] = defaultdict(list)
-        self._earlier: dict[str, list[Option]] = defaultdict(list)
+        self._last: dict[str, list[Morpheme]] = defaultdict(list)
+        self._inflected: dict[str, list[Morpheme]] = defaultdict(list)
+        self._earlier: dict[str, list[Morpheme]] = defaultdict(list)
         self._categories: dict[tuple[object, ...], str] = {}
         self._any_particle = next(w for w in inventory.affixes if ANY_LETTERS in w.name)
         for word in [*inventory.affixes, *inventory.words]:
@@ -45,24 +45,24 @@ class Candidates:
             if word.affix and (word.affix.has("participle") or word.affix.violates):
                 continue
             if word.morph.kind == "prefix":
-                self._earlier[text].append(Option(word, text))
+                self._earlier[text].append(Morpheme(word, text))
                 continue
             if word.affix or (len(text) > 1 and "no-head" not in word.relations):
-                self._last[text].append(Option(word, text))
+                self._last[text].append(Morpheme(word, text))
             if word.category in ("N", "A") and not word.affix and not word.entry.base:
                 for form in dict.fromkeys(map(str.lower, word.entry.forms())):
                     if form != text:
-                        self._inflected[form].append(Option(word, form))
+                        self._inflected[form].append(Morpheme(word, form))
             silent = word.affix and word.affix.has("silent")
             if len(text) < 2 or (silent and word.category != "N"):
                 continue
             if "no-modifier" not in word.relations:
                 for form, link in inventory.links(word).items():
                     if form.startswith(text) or (len(form) > 2 and not word.affix):
-                        self._earlier[form].append(Option(word, form, link))
+                        self._earlier[form].append(Morpheme(word, form, link))
             if "no-base" not in word.relations and not silent:
                 for form, stem in inventory.stems(word).items():
-                    self._earlier[form].append(Option(word, form, stem=stem))
+                    self._earlier[form].append(Morpheme(word, form, stem=stem))
         self._prefixes = {word.lemma for word in inventory.affixes if word.morph.kind == "prefix"}
         # Nach- is the prefix, not a form of Nachen.
         for form in self._prefixes:
@@ -78,7 +78,7 @@ class Candidates:
             for twin in sorted(twins, key=lambda option: len(option.word.lemma))[1:]:
                 options.remove(twin)
 
-    def of(self, word: Word) -> list[Candidate]:
+    def of(self, word: Word) -> list[Proposal]:
         text = word.lemma.lower()
         found = list(self._accepted(word, text, _MOST_MORPHS))
         if not any(len(members(candidate)) > 1 for candidate in found) and len(text) > 15:
@@ -91,7 +91,7 @@ class Candidates:
             found = [candidate for candidate in found if _fits_marks(word, candidate)]
         return _shortest(found)
 
-    def _accepted(self, word: Word, text: str, most: int) -> Iterator[Candidate]:
+    def _accepted(self, word: Word, text: str, most: int) -> Iterator[Proposal]:
         # These have a head that is not in its citation form: Bauarbeiten, Zollbeamte, zweitgrößte.
         inflected = is_adjectival(word) or not genders(word.entry.types)
         for cut in range(1, len(text) + 1):
@@ -105,7 +105,7 @@ class Candidates:
                         if self._is_word(candidate, word):
                             yield candidate
 
-    def _before(self, text: str, rest: Candidate, most: int) -> Iterator[Candidate]:
+    def _before(self, text: str, rest: Proposal, most: int) -> Iterator[Proposal]:
         for cut in range(len(text) if most > 1 else 1):
             for option in self._earlier.get(text[cut:], ()):
                 if _may_precede(option, rest[0]):
@@ -114,7 +114,7 @@ class Candidates:
                     else:
                         yield (option, *rest)
 
-    def _is_word(self, candidate: Candidate, word: Word) -> bool:
+    def _is_word(self, candidate: Proposal, word: Word) -> bool:
         if any(option.word is word for option in candidate):
             return False
         grouped = members(candidate)
@@ -127,7 +127,7 @@ class Candidates:
             self._categories[key] = made.name if made else ""
         return self._categories[key] == word.category
 
-    def _is_likely_member(self, member: Candidate) -> bool:
+    def _is_likely_member(self, member: Proposal) -> bool:
         """A member that is derived on the spot is as a new word would be, and spells no prefix."""
         if len(member) == 1:
             return True
@@ -138,36 +138,36 @@ class Candidates:
             for option in member
         )
 
-    def _morph(self, option: Option) -> MorphClass:
+    def _morph(self, option: Morpheme) -> MorphClass:
         morph = option.word.morph
         if morph.kind == "prefix":
             return morph
         stem = "compounding" if option.link else "derivation" if option.stem else "word"
         return self._inventory.with_stem(morph, stem)
 
-    def _with_any_particle(self, word: Word, text: str) -> Iterator[Candidate]:
-        particle = Option(self._any_particle, text[: word.entry.particle])
+    def _with_any_particle(self, word: Word, text: str) -> Iterator[Proposal]:
+        particle = Morpheme(self._any_particle, text[: word.entry.particle])
         for last in self._last.get(text[word.entry.particle :], ()):
             if self._is_word((particle, last), word):
                 yield (particle, last)
 
-    def _with_unknown(self, word: Word, text: str) -> Iterator[Candidate]:
+    def _with_unknown(self, word: Word, text: str) -> Iterator[Proposal]:
         for cut in range(_SHORTEST_UNKNOWN, len(text) - 1):
             left, right = text[:cut], text[cut:]
             for last in self._last.get(right, ()):
                 if last.word.category == word.category and left not in self._prefixes:
-                    first = Option(self._inventory.unknown(left), left, "none", unknown=True)
+                    first = Morpheme(self._inventory.unknown(left), left, "none", unknown=True)
                     if _may_precede(first, last) and self._is_word((first, last), word):
                         yield (first, last)
             if len(right) > _SHORTEST_UNKNOWN and word.category in ("N", "A"):
                 for first in self._earlier.get(left, ()):
                     if first.link and first.word.morph.kind == "stem":
-                        head = Option(self._inventory.unknown(right, word), right, unknown=True)
+                        head = Morpheme(self._inventory.unknown(right, word), right, unknown=True)
                         if self._is_word((first, head), word):
                             yield (first, head)
 
 
-def _fits_marks(verb: Word, candidate: Candidate) -> bool:
+def _fits_marks(verb: Word, candidate: Proposal) -> bool:
     """Its first prefix must be the one that the lemma marks, and the rest conjugate as it does."""
     first, last, entry = candidate[0], candidate[-1].word, verb.entry
     if not last.affix and inflects_alike(verb, last) < _SAME_CONJUGATION:
@@ -182,7 +182,7 @@ def _fits_marks(verb: Word, candidate: Candidate) -> bool:
     return marked or stacked or not first.word.affix.statement.get("mark")
 
 
-def _shortest(candidates: list[Candidate]) -> list[Candidate]:
+def _shortest(candidates: list[Proposal]) -> list[Proposal]:
     """Three morphs say nothing new where two of them are listed together."""
     listed = [c for c in candidates if len(c) == 2 and not (c[0].unknown or c[1].unknown)]
     sides = {(side, c[side][:2]) for c in listed for side in (0, -1)}
@@ -195,13 +195,13 @@ def _is_known(word: Word) -> bool:
     return word.category == "CF" or (word.category != "V" and word.entry.frequency > 2)
 
 
-def _is_plain_compound(candidate: Candidate) -> bool:
+def _is_plain_compound(candidate: Proposal) -> bool:
     return len(candidate) == 2 and all(
         len(option.surface) > 4 and option.word.entry.frequency > 2 for option in candidate
     )
 
 
-def _may_precede(option: Option, following: Option) -> bool:
+def _may_precede(option: Morpheme, following: Morpheme) -> bool:
     suffix = following.word.affix if following.word.morph.kind == "suffix" else None
     if option.stem is None or suffix is None:
         return option.stem is None
@@ -210,8 +210,8 @@ def _may_precede(option: Option, following: Option) -> bool:
     )
 
 
-def members(candidate: Candidate) -> list[Candidate]:
-    grouped: list[Candidate] = [candidate[:1]]
+def members(candidate: Proposal) -> list[Proposal]:
+    grouped: list[Proposal] = [candidate[:1]]
     for before, option in zip(candidate, candidate[1:], strict=False):
         if option.word.morph.kind == "suffix" or before.word.morph.kind == "prefix":
             grouped[-1] += (option,)
@@ -220,11 +220,11 @@ def members(candidate: Candidate) -> list[Candidate]:
     return grouped
 
 
-def base_of(candidate: Candidate) -> Word | None:
+def base_of(candidate: Proposal) -> Word | None:
     """None unless the candidate is a derivation."""
     stems = [option.word for option in candidate if option.word.morph.kind == "stem"]
     return stems[0] if len(stems) == 1 else None
 
 
-def path_of(candidate: Candidate) -> tuple[Piece, ...]:
+def path_of(candidate: Proposal) -> tuple[Piece, ...]:
     return tuple(Piece(option.word, option.surface) for option in candidate)

@@ -10,7 +10,7 @@ from spacy_dekomp.compiler.lexemes import Lexemes
 from spacy_dekomp.morphology.words import Piece, Word
 from spacy_dekomp.structure.bracketer import member_bounds
 
-from .candidates import Candidate, Candidates, base_of, path_of
+from .candidates import Proposal, Proposer, base_of, path_of
 from .classes import Classes
 from .features import Usage, describe
 from .review import Review
@@ -19,7 +19,7 @@ _OPEN_CLASSES = ("N", "A", "V", "ADV")
 _SURE = 0.8
 
 
-class Chooser:
+class Structurer:
     def __init__(self, lexemes: Lexemes, weights: Mapping[str, float]) -> None:
         self._lexemes = lexemes
         self._weights = weights
@@ -31,8 +31,8 @@ class Chooser:
         self.classes.inherit(lexemes.inventory.words)
 
     @cached_property
-    def candidates(self) -> Candidates:
-        return Candidates(self._lexemes.inventory)
+    def candidates(self) -> Proposer:
+        return Proposer(self._lexemes.inventory)
 
     def is_open(self, word: Word) -> bool:
         """Whether the import gives it a structure. The analyser cuts at hyphens by itself."""
@@ -42,12 +42,12 @@ class Chooser:
             and self._lexemes.inventory.by_name[word.name] is word
         )
 
-    def is_new(self, candidate: Candidate) -> bool:
+    def is_new(self, candidate: Proposal) -> bool:
         """No reviewed word has one of its affixes, so the review did not weigh it."""
         affixes = (option.word for option in candidate if option.word.morph.kind != "stem")
         return not all(map(self.usage.has, affixes))
 
-    def likelihoods(self, word: Word, options: Iterable[Candidate]) -> dict[Candidate, float]:
+    def likelihoods(self, word: Word, options: Iterable[Proposal]) -> dict[Proposal, float]:
         scores = {
             option: sum(
                 value * self._weights.get(name, 0.0)
@@ -68,7 +68,7 @@ class Chooser:
                 self._choose(word, options if word in self.review.bases else [(), *options])
         self.classes.inherit(unread)
 
-    def _options(self, word: Word) -> list[Candidate]:
+    def _options(self, word: Word) -> list[Proposal]:
         found = self.candidates.of(word)
         if word in self.review.bases:
             return [c for c in found if base_of(c) is self.review.bases[word]]
@@ -76,7 +76,7 @@ class Chooser:
             return [c for c in found if base_of(c) and self.is_new(c) and not _cuts(c)]
         return found
 
-    def _choose(self, word: Word, options: list[Candidate]) -> None:
+    def _choose(self, word: Word, options: list[Proposal]) -> None:
         odds = self.likelihoods(word, options)
         best = max(odds, key=odds.__getitem__)
         if sum(p for c, p in odds.items() if _cuts(c) == _cuts(best)) < _SURE:
@@ -88,7 +88,7 @@ class Chooser:
             self._lexemes.unsure.add(word)
 
 
-def _cuts(candidate: Candidate) -> list[int]:
+def _cuts(candidate: Proposal) -> list[int]:
     """Where its parts start: the same for Klavier+Lehrerin and Klavierlehrer-in."""
     starts, position = [], 0
     for piece in _opened(candidate):
@@ -98,11 +98,11 @@ def _cuts(candidate: Candidate) -> list[int]:
     return [starts[bound] for bound in bounds[1:-1]]
 
 
-def _stems(candidate: Candidate) -> list[str]:
+def _stems(candidate: Proposal) -> list[str]:
     return [piece.word.lemma for piece in _opened(candidate) if piece.word.morph.kind == "stem"]
 
 
-def _opened(path: Candidate | tuple[Piece, ...]) -> Iterator[Piece]:
+def _opened(path: Proposal | tuple[Piece, ...]) -> Iterator[Piece]:
     """Its morphs, with each listed word among them replaced by its own."""
     for word, surface, *_ in path:
         if not word.path:
@@ -113,5 +113,5 @@ def _opened(path: Candidate | tuple[Piece, ...]) -> Iterator[Piece]:
         yield Piece(last.word, surface[sum(len(piece.surface) for piece in before) :])
 
 
-def _is_circular(word: Word, path: Candidate | tuple[Piece, ...]) -> bool:
+def _is_circular(word: Word, path: Proposal | tuple[Piece, ...]) -> bool:
     return any(piece.word is word or _is_circular(word, piece.word.path) for piece in path)

@@ -9,7 +9,7 @@ from math import log1p
 from spacy_dekomp.morphology.words import Piece, Word
 
 from .agreement import clashes, inflects_alike, is_adjectival
-from .candidates import Candidate, Option, members
+from .candidates import Morpheme, Proposal, members
 
 Features = dict[str, float]
 _LONG = 7
@@ -39,7 +39,7 @@ def _uses(path: tuple[Piece, ...]) -> Iterator[tuple[object, ...]]:
     yield from (("morph", member) for member, _ in path if member.affix)
 
 
-def describe(word: Word, candidate: Candidate, usage: Usage) -> Features:
+def describe(word: Word, candidate: Proposal, usage: Usage) -> Features:
     """An empty candidate leaves the word whole."""
     features: Features = {}
     for name, value in _items(word, candidate, usage):
@@ -48,7 +48,7 @@ def describe(word: Word, candidate: Candidate, usage: Usage) -> Features:
     return features
 
 
-def _items(word: Word, candidate: Candidate, usage: Usage) -> Iterable[tuple[str, float]]:
+def _items(word: Word, candidate: Proposal, usage: Usage) -> Iterable[tuple[str, float]]:
     if not candidate:
         whole = f"whole {word.category}"
         yield from ((whole, 1), (f"{whole} frequency", word.entry.frequency))
@@ -68,7 +68,7 @@ def _items(word: Word, candidate: Candidate, usage: Usage) -> Iterable[tuple[str
         yield "declension against the end", is_adjectival(word) != is_adjectival(last[-1].word)
 
 
-def _member(role: str, word: Word, member: Candidate, usage: Usage) -> Iterator[tuple[str, float]]:
+def _member(role: str, word: Word, member: Proposal, usage: Usage) -> Iterator[tuple[str, float]]:
     stem = next(option for option in member if option.word.morph.kind == "stem")
     if len(member) > 1 and role != "base":
         yield f"{role} derived on the spot", len(member) - 1
@@ -97,7 +97,9 @@ def _member(role: str, word: Word, member: Candidate, usage: Usage) -> Iterator[
         yield f"umlaut {stem.stem.umlaut} before {suffix.statement.get('umlaut')}", 1
 
 
-def _affix(word: Word, affix: Option, stem: Option, usage: Usage) -> Iterator[tuple[str, float]]:
+def _affix(
+    word: Word, affix: Morpheme, stem: Morpheme, usage: Usage
+) -> Iterator[tuple[str, float]]:
     name, base = affix.word.name, stem.word.entry
     yield from ((affix.word.morph.kind, 1), (f"affix {name}", 1))
     yield f"{affix.word.morph.kind} letters", min(len(affix.surface), 4)

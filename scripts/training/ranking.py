@@ -103,10 +103,9 @@ class Questions:
             word, evidence = self._compiler.words[number], self._compiler.evidence
             features = costs.morph_features(word, role, evidence)
             if surface and not word.is_acronym:
-                link = self._inventory.links(word).get(surface)
-                features |= (
-                    costs.link_features(link, evidence.link_odds(word)[link]) if link else {}
-                )
+                most = self._inventory.settings["morphology"]["most_link_surprisal"]
+                if link := self._inventory.links(word).get(surface):
+                    features |= costs.link_features(link, evidence.link_odds(word)[link], most)
             self._known[key] = self._priced(features)
         return self._known[key]
 

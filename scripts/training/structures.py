@@ -10,8 +10,8 @@ from spacy_dekomp.compiler.inventory import Inventory
 from spacy_dekomp.grammar.statements import read_table
 from spacy_dekomp.morphology.words import Piece, Word
 
-from ..structures.candidates import Candidate, base_of
-from ..structures.choosing import Chooser
+from ..structures.candidates import Proposal, base_of
+from ..structures.choosing import Structurer
 from ..structures.features import describe
 from .choice import Option
 
@@ -23,7 +23,7 @@ _ONE_COMPOUND_IN = 8
 Question = tuple[Word, list[Option]]
 
 
-def from_review(chooser: Chooser) -> Iterator[Question]:
+def from_review(chooser: Structurer) -> Iterator[Question]:
     for word, path in chooser.review.paths.items():
         plain = len(path) == 2 and not any(member.affix for member, _ in path)
         drawn = not plain or zlib.adler32(word.name.encode()) % _ONE_COMPOUND_IN == 0
@@ -31,7 +31,7 @@ def from_review(chooser: Chooser) -> Iterator[Question]:
             yield word, _options(chooser, word, _spelling, [_spelling(path)])
 
 
-def from_morphynet(chooser: Chooser, inventory: Inventory, folder: Path) -> Iterator[Question]:
+def from_morphynet(chooser: Structurer, inventory: Inventory, folder: Path) -> Iterator[Question]:
     """It also counts combining forms and some heads as affixes; no candidate fits such a row."""
     bases: dict[str, list[str]] = {}
     for _, (base, derived, _, category, *_) in read_table(folder / MORPHYNET, 6):
@@ -42,16 +42,16 @@ def from_morphynet(chooser: Chooser, inventory: Inventory, folder: Path) -> Iter
 
 
 def _options(
-    chooser: Chooser, word: Word, answer: Callable[[Candidate], str], right: list[str]
+    chooser: Structurer, word: Word, answer: Callable[[Proposal], str], right: list[str]
 ) -> list[Option]:
     found = [c for c in chooser.candidates.of(word) if not chooser.is_new(c)]
     return [Option(describe(word, c, chooser.usage), answer(c) in right) for c in [(), *found]]
 
 
-def _spelling(path: Candidate | tuple[Piece, ...]) -> str:
+def _spelling(path: Proposal | tuple[Piece, ...]) -> str:
     return " ".join(f"{piece.surface}={piece.word.name}" for piece in path)
 
 
-def _base_lemma(candidate: Candidate) -> str:
+def _base_lemma(candidate: Proposal) -> str:
     base = base_of(candidate)
     return base.lemma if base else ""

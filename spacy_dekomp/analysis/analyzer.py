@@ -74,7 +74,7 @@ class Analyzer:
     def generate(self, lemma: str, pos: str, features: str) -> list[str]:
         """The forms that have these UD features, the preferred one first."""
         description = self._resources.description
-        wanted = paradigms.parse_features(_text(features), description["cell_features"])
+        wanted = paradigms.checked_features(_text(features), description["cell_features"])
         return paradigms.select(self.paradigm(lemma, pos), wanted, description["marked_values"])
 
     def _analyse(self, word: str) -> list[Analysis]:

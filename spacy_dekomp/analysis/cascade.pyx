@@ -1,4 +1,7 @@
-"""The order in which a word of plain letters is tried: user, listed, composed, guessed, unknown."""
+"""The order in which a word of plain letters is tried.
+
+User, listed, composed, guessed or respelt, unknown.
+"""
 
 from . cimport ranking
 from .finders cimport composed, listed, respelt, user

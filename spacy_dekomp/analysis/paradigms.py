@@ -61,7 +61,7 @@ def lemma_readings(resources: Resources, lemma: str, pos: str) -> list[Reading]:
     return [*guessed.forms_of(resources, query, [lexeme])] if lexeme else []
 
 
-def parse_features(features: str, known: dict[str, list[str]]) -> dict[str, set[str]]:
+def checked_features(features: str, known: dict[str, list[str]]) -> dict[str, set[str]]:
     wanted: dict[str, set[str]] = {}
     for item in features.split("|") if features not in ("", "_") else ():
         match = _FEATURE.fullmatch(item)

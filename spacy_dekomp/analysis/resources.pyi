@@ -28,7 +28,13 @@ class Resources:
     respeller: Respeller
     cutter: Cutter
     reader: Reader
-    def __init__(self, description: dict[str, Any], arrays: Mapping[str, Any]) -> None: ...
+    def __init__(
+        self,
+        description: dict[str, Any],
+        arrays: Mapping[str, Any],
+        shipped: Resources | None = None,
+        lexicon: Lexicon | None = None,
+    ) -> None: ...
     @staticmethod
     def open(path: Path) -> Resources: ...
     def with_layer(

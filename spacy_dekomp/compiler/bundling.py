@@ -50,7 +50,7 @@ class Compiler:
         self._lexemes = lexemes
         self._weights = weights
         self._inventory = inventory = lexemes.inventory
-        self._settings: Mapping[str, int] = inventory.settings["build"]
+        self._settings: Mapping[str, Any] = inventory.settings["build"]
         self.evidence = evidence or Evidence(
             inventory, chain((w.path for w in inventory.words), labelled_paths(inventory).values())
         )
@@ -196,7 +196,7 @@ class Compiler:
             "arcs": compile_keys(keys),
             "key_offsets": array("I", accumulate(sizes, initial=0)),
             "entries": entries,
-            "trigrams": array("B", costs.trigram_surprisals(spelt)),
+            "trigrams": array("B", costs.trigram_surprisals(spelt, self._settings["smoothing"])),
         }
 
     def _tables(self) -> dict[str, array[int]]:

@@ -1,4 +1,4 @@
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from ..analysis.values import Reading
 from .roles import Roles
@@ -30,5 +30,6 @@ class Candidates:
         roles: Roles,
         stranded: Iterable[str],
         given_names: Iterable[str],
+        settings: Mapping[str, float],
     ) -> None: ...
     def offer(self, text: str, readings: dict[int, Reading], pos: str, tagged: bool) -> Offer: ...

@@ -34,12 +34,6 @@ CUES = {
 BY_SETTING = ("word", "case", "source", "rivals")
 cdef tuple BANDS = tuple(map(str, range(10)))
 
-cdef enum:
-    # A cue names no more letters of a word's end.
-    TAIL = 3
-    # A guess may have no score to speak of, and must not swamp the other cues.
-    FARTHEST_BEHIND = -10
-
 
 @cython.final
 @cython.no_gc
@@ -67,8 +61,11 @@ cdef class Candidates:
     cdef dict by_word, classes, signals, rival_names
     cdef frozenset special, stranded, signal_lemmas, signal_roles
     cdef tuple role_names
+    cdef Py_ssize_t tail
+    cdef double least_gap
 
-    def __cinit__(self, sentences, roles, stranded, given_names):
+    def __cinit__(self, sentences, roles, stranded, given_names, settings):
+        self.tail, self.least_gap = settings["tail"], -settings["farthest_behind"]
         self.inflected, self.only, self.special = roles.of, roles.only, roles.special
         self.by_word, self.stranded = sentences.by_word("words"), frozenset(stranded)
         classes = dict.fromkeys(given_names, "given") | sentences.by_word("classes")
@@ -180,19 +177,21 @@ cdef class Candidates:
             inflected = "simple" if first.lemma == text else "simple-form"
         band = BANDS[<int>-best] if listed and 0 <= -best < len(BANDS) else None
         head, tag = parts[-1] if len(parts) > 1 else None, pos or None
-        ending, word_class = form[-TAIL:], self.classes.get(form)
+        ending, word_class = form[-self.tail :], self.classes.get(form)
         for candidate in offer.candidates:
             if candidate.number != number:
                 number = candidate.number
                 reading = readings[number]
                 lemma, source = candidate.lemma, reading.source
                 source = "listed" if source in LISTED else source
-                removed, added = ("", "") if lemma is text else edit_of(form, lemma.lower())
+                removed = added = ""
+                if lemma is not text:
+                    removed, added = edit_of(form, lemma.lower(), self.tail)
                 capital = case_of(lemma)
                 rank = "first" if reading is first else source
                 scale, gap, class_gap = "listed", 0, 0
                 if reading is not first and source != "unknown":
-                    scale, gap = behind(reading, source, first, listed, readings)
+                    scale, gap = behind(reading, source, first, listed, readings, self.least_gap)
                     class_gap = behind_in_class(reading, readings) if source == "listed" else 0
             candidate.aspects = (
                 form, shape, ending, offer.rivals, word_class, tag, lead, inflected, band, head,
@@ -220,7 +219,7 @@ cdef Candidate copied(Candidate other, str role, uint32_t cells):
     return candidate
 
 
-cdef tuple behind(reading, str source, first, bint listed, dict readings):
+cdef tuple behind(reading, str source, first, bint listed, dict readings, double least):
     """The scale of the reading's score, and its gap. Listed and other scores do not compare."""
     if listed and source != "listed":
         # A verb or an adjective that is used as a noun is as common as that.
@@ -230,7 +229,7 @@ cdef tuple behind(reading, str source, first, bint listed, dict readings):
         return "listed", 0.0
     # The analyser's order holds even where its scores say otherwise.
     gap = min(0.0, reading.score - first.score)
-    return "listed" if listed else "unlisted", gap if gap > FARTHEST_BEHIND else FARTHEST_BEHIND
+    return "listed" if listed else "unlisted", gap if gap > least else least
 
 
 cdef double behind_in_class(reading, dict readings) except? 1:
@@ -250,11 +249,11 @@ cdef str case_of(str text):
     return "a"
 
 
-cdef tuple edit_of(str form, str lemma):
+cdef tuple edit_of(str form, str lemma, Py_ssize_t longest):
     """What leads from the one to the other: the letters to remove, and those to add."""
     cdef Py_ssize_t kept = 0, shorter = min(len(form), len(lemma))
     while kept < shorter and form[kept] == lemma[kept]:
         kept += 1
-    if max(len(form), len(lemma)) - kept > TAIL:
+    if max(len(form), len(lemma)) - kept > longest:
         return "~", "~"
     return form[kept:], lemma[kept:]

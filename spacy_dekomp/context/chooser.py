@@ -28,12 +28,12 @@ class Chooser:
         tables: Mapping[str, Any] | None = None,
         weights: Mapping[str, Any] | None = None,
     ) -> None:
-        description = resources.description
+        description, settings = resources.description, resources.settings["context"]
         weights = weights or json.loads(resources.lexicon.shipped.string(description["context"]))
         self.sentences = sentences = Sentences(tables or description["sentences"])
         roles = Roles(sentences)
         self.readings = Readings(resources, sentences, roles)
-        self.model = ContextModel(weights, sentences, resources.settings["context"]["beam"])
+        self.model = ContextModel(weights, sentences, settings["beam"])
         self.completer = Completer(resources, sentences, self.readings)
         self.particles = Particles(resources, sentences, weights["particles"])
         self.pairer = Pairer(self.particles, sentences.traits)
@@ -41,7 +41,7 @@ class Chooser:
         self._tags = Tags(sentences, self.readings)
         self._known_tags = frozenset(sentences.tables["tags"])
         stranded, given = description["stranded_particles"], weights["given_names"].split()
-        self._candidates = Candidates(sentences, roles, stranded, given)
+        self._candidates = Candidates(sentences, roles, stranded, given, settings)
 
     def offer(self, text: str, said: Annotation | None = None) -> tuple[Offer, Numbered]:
         if said is None:

@@ -14,7 +14,7 @@ from .wholes import Analyses, Whole, is_known
 
 SOFT_HYPHEN = "\xad"
 _CACHE_SIZE = 2000
-_OPEN_CLASSES = ("NOUN", "PROPN", "VERB", "ADJ", "X")
+_CONTENT_WORDS = ("NOUN", "PROPN", "VERB", "ADJ", "X")
 # Even a narrow column breaks no word more often.
 _MOST_PIECES = 4
 
@@ -82,4 +82,4 @@ class LineEnds:
 
 
 def _is_function_word(pos: str) -> bool:
-    return pos not in _OPEN_CLASSES
+    return pos not in _CONTENT_WORDS

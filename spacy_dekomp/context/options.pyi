@@ -1,6 +1,5 @@
 from enum import IntEnum
 
-MOST_CANDIDATES: int
 REACH: int
 
 class Setting(IntEnum):

@@ -3,7 +3,6 @@
 cimport cython
 from cpython.mem cimport PyMem_Calloc, PyMem_Free
 
-MOST_CANDIDATES = WIDTH
 REACH = FARTHEST
 
 

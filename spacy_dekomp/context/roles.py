@@ -20,7 +20,7 @@ class Played(NamedTuple):
     common: str = ""
 
 
-class Part(NamedTuple):
+class Repertoire(NamedTuple):
     """All that a reading can play."""
 
     played: tuple[Played, ...]
@@ -57,7 +57,7 @@ class Roles:
         self.of = lru_cache(_CACHE_SIZE)(self._of)
         self.only = cache(lambda role: self._part([Played(role)]))
 
-    def _of(self, pos: str, features: tuple[str, ...], special: str | None) -> Part:
+    def _of(self, pos: str, features: tuple[str, ...], special: str | None) -> Repertoire:
         """`special` is the lemma, if it is one of those."""
         found: dict[str, tuple[int, frozenset[str]]] = {}
         for cell in features or ("",):
@@ -72,9 +72,11 @@ class Roles:
             played.append(Played(role, mask, "|".join([pos, *sorted(common)])))
         return self._part(played)
 
-    def _part(self, played: list[Played]) -> Part:
+    def _part(self, played: list[Played]) -> Repertoire:
         roles = sorted({each.role for each in played})
-        return Part(tuple(played), sum(1 << self._numbers[role] for role in roles), "+".join(roles))
+        return Repertoire(
+            tuple(played), sum(1 << self._numbers[role] for role in roles), "+".join(roles)
+        )
 
     def _read_cell(self, pos: str, cell: str) -> tuple[str, int, frozenset[str]]:
         return self._role(pos, cell), self._mask(cell), frozenset(cell.split("|"))
@@ -86,11 +88,11 @@ class Roles:
             return self._by_pos.get(pos, "other")
         if "Case=" in cell:
             return "attribute"
-        if pos == "ADJ" or "Tense=Pres|VerbForm=Part" in cell:
+        if pos == "ADJ" or "Tense=Pres|VerbForm=Repertoire" in cell:
             return "predicate"
         if "VerbForm=Fin" in cell:
             return "imperative" if "Mood=Imp" in cell else "finite"
-        return "participle" if "VerbForm=Part" in cell else "infinitive"
+        return "participle" if "VerbForm=Repertoire" in cell else "infinitive"
 
     def _mask(self, features: str) -> int:
         values = parse_features(features)

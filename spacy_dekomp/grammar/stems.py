@@ -18,7 +18,7 @@ SHORTEST_REST = 2
 _UMLAUT_DEFAULTS = {"yes": {True}, "no": {False}, "optional": {True, False}}
 
 # The name of each change with the end of the shape that it gives.
-Ends = tuple[tuple[str, str], ...]
+ChangedEnds = tuple[tuple[str, str], ...]
 
 
 @dataclass(frozen=True)
@@ -80,15 +80,15 @@ class Changes(list[Change]):
         self._ending = re.compile(f"(?:{options})$").search
         self._longest = max((len(old) + seen for old, seen in olds), default=0)
         self._reaches: dict[int, int] = {}
-        self._by_tail: dict[tuple[object, ...], tuple[int, Ends]] = {}
-        self._shared: dict[Ends, Ends] = {}
+        self._by_tail: dict[tuple[object, ...], tuple[int, ChangedEnds]] = {}
+        self._shared: dict[ChangedEnds, ChangedEnds] = {}
 
     def reach(self, pattern: Pattern) -> int:
         if id(pattern) not in self._reaches:
             self._reaches[id(pattern)] = max([0, *(change.reach(pattern) for change in self)])
         return self._reaches[id(pattern)]
 
-    def apply(self, entry: Entry) -> tuple[str, Ends]:
+    def apply(self, entry: Entry) -> tuple[str, ChangedEnds]:
         """The start that all shapes share, and the rest of each."""
         lemma, pattern = entry.lemma.lower(), id(entry.pattern)
         ending = self._ending(lemma, len(lemma) - self._longest)
@@ -101,7 +101,7 @@ class Changes(list[Change]):
         untouched, ends = self._by_tail[key]
         return lemma[: kept + untouched], ends
 
-    def _of_tail(self, entry: Entry, padding: int, tail: str) -> tuple[int, Ends]:
+    def _of_tail(self, entry: Entry, padding: int, tail: str) -> tuple[int, ChangedEnds]:
         """How many letters of the tail no change touches, and the ends after these."""
         model = Entry(" " * padding + tail, *entry[1:])
         found = [(change.name, shape[padding:]) for change in self for shape in change.apply(model)]
@@ -110,7 +110,7 @@ class Changes(list[Change]):
         return untouched, self._shared.setdefault(ends, ends)
 
 
-def by_first(ends: Ends) -> dict[str, str]:
+def by_first(ends: ChangedEnds) -> dict[str, str]:
     """Each end with the name of the first change that gives it."""
     names: dict[str, str] = {}
     for name, end in ends:

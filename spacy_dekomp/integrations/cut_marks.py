@@ -7,10 +7,10 @@ from itertools import pairwise
 
 from spacy.tokens import Doc, Span, Token
 
+from ..context.line_ends import SOFT_HYPHEN
 from ..pipeline.extensions import compound_spans
 from .portable import PortablePipeline
 
-SOFT_HYPHEN = "\u00ad"
 _default_pipeline = cache(PortablePipeline)
 
 

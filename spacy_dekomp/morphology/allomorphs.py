@@ -86,8 +86,9 @@ class Allomorphs:
         # A word's roles are priced one after the other.
         self._traits = lru_cache(1)(lambda word: stem_traits(word, evidence))
         self._stem_cost = cache(lambda traits, role: cost(stem_features(traits, role), weights))
+        most = self._settings["most_link_surprisal"]
         self._link_cost: Callable[[str, float], int] = cache(
-            lambda link, odds: cost(link_features(link, odds), weights)
+            lambda link, odds: cost(link_features(link, odds, most), weights)
         )
 
     def of(self, word: Word) -> Iterator[Allomorph]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from math import log, log1p
 
 from ..bundle.layout import EDGE, Role
@@ -20,7 +20,6 @@ UNLISTED = "unlisted"
 CASE_FEATURES = ("capital on a word without one", "no capital on a word with one")
 # A base that an affix does not prefer: schrumpf-bar.
 VIOLATION = "violation"
-_MOST_SURPRISE = 10.0
 _NAMES = {Role.INFLECTS: "head", Role.LINKS: "modifier", Role.DERIVES: "base"}
 
 
@@ -90,8 +89,8 @@ def stem_features(traits: Traits, role: Role) -> Vector:
     }
 
 
-def link_features(link: str, odds: float) -> Vector:
-    return {"link surprisal": min(-log(odds), _MOST_SURPRISE), f"link {link}": 1.0}
+def link_features(link: str, odds: float, most_surprisal: float) -> Vector:
+    return {"link surprisal": min(-log(odds), most_surprisal), f"link {link}": 1.0}
 
 
 def cost(vector: Vector, weights: Mapping[str, float]) -> int:
@@ -100,9 +99,9 @@ def cost(vector: Vector, weights: Mapping[str, float]) -> int:
     return sum([round(1000 * each) for each in weighted]) // 10
 
 
-def trigram_surprisals(words: Iterable[bytes]) -> list[int]:
+def trigram_surprisals(words: Iterable[bytes], smoothing: Sequence[int]) -> list[int]:
     """Interpolated with bigrams and single letters."""
-    size = EDGE + 1
+    size, (for_two, for_three) = EDGE + 1, smoothing
     counts = [0] * size**3
     for word in words:
         history = EDGE * size + EDGE
@@ -116,7 +115,8 @@ def trigram_surprisals(words: Iterable[bytes]) -> list[int]:
         after_two = counts[history * size : (history + 1) * size]
         after_one = bigrams[history % size * size : (history % size + 1) * size]
         for letter in range(size):
-            odds = (after_one[letter] + 5 * singles[letter] / sum(singles)) / (sum(after_one) + 5)
-            odds = (after_two[letter] + 10 * odds) / (sum(after_two) + 10)
+            prior = for_two * singles[letter] / sum(singles)
+            odds = (after_one[letter] + prior) / (sum(after_one) + for_two)
+            odds = (after_two[letter] + for_three * odds) / (sum(after_two) + for_three)
             surprisals.append(min(255, round(-10 * log(odds))))
     return surprisals

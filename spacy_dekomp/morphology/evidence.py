@@ -17,6 +17,7 @@ _member_bounds = cache(member_bounds)
 class Evidence:
     def __init__(self, morphology: Morphology, paths: Iterable[tuple[Piece, ...]]) -> None:
         self._morphology = morphology
+        self._settings: Mapping[str, Any] = morphology.settings["morphology"]
         self.modifier_uses: Counter[Word] = Counter()
         self.head_uses: Counter[Word] = Counter()
         self.affix_uses: Counter[str] = Counter()
@@ -29,7 +30,7 @@ class Evidence:
             self._count(path)
         for (modifier, surface), count in self._forms.items():
             if link := morphology.links(modifier).get(surface):
-                for key in _link_keys(modifier):
+                for key in self._link_keys(modifier):
                     # For other words it is one example, or its habit would be theirs too.
                     weight = count if key is modifier else 1
                     self._links[key][link] += weight
@@ -46,7 +47,7 @@ class Evidence:
 
     def link_odds(self, word: Word) -> Mapping[str, float]:
         """The word's own habit, backed off to that of the words that end like it."""
-        keys = _link_keys(word)
+        keys = self._link_keys(word)
         while len(keys) > 1 and keys[-1] not in self._links:
             keys = keys[:-1]
         return self._backed_off(keys)
@@ -57,7 +58,8 @@ class Evidence:
             if len(keys) > 1:
                 odds = self._backed_off(keys[:-1])
             else:
-                odds = dict.fromkeys(["none", *(change.name for change in changes)], 0.01)
+                names = ["none", *(change.name for change in changes)]
+                odds = dict.fromkeys(names, self._settings["unseen_link"])
             if counts := self._links.get(keys[-1]):
                 odds = {
                     link: (counts.get(link, 0) + p) / (counts[""] + 1) for link, p in odds.items()
@@ -85,9 +87,8 @@ class Evidence:
                 if stem and stem.umlaut is not None:
                     self.umlauts[base].setdefault(kind, set()).add(stem.umlaut)
 
-
-def _link_keys(word: Word) -> tuple[Hashable, ...]:
-    kind = f"{word.category} {word.entry.types[0] if word.entry.types else ''} "
-    lemma = word.lemma.lower()
-    tails = (kind + lemma[-1:], kind + lemma[-3:], kind + lemma[-5:])
-    return (word.category, kind, *tails[: 1 + len(lemma) // 2], word)
+    def _link_keys(self, word: Word) -> tuple[Hashable, ...]:
+        kind = f"{word.category} {word.entry.types[0] if word.entry.types else ''} "
+        lemma = word.lemma.lower()
+        tails = [kind + lemma[-length:] for length in self._settings["link_tails"]]
+        return (word.category, kind, *tails[: 1 + len(lemma) // 2], word)

@@ -13,7 +13,7 @@ from ..grammar.formation import Affix, Formation
 from ..grammar.inflection import Inflection
 from ..grammar.lexicon import Entry
 from ..grammar.statements import Statements
-from ..grammar.stems import Ends, StemRules, by_first
+from ..grammar.stems import ChangedEnds, StemRules, by_first
 from ..structure.edits import PARTICLE, PREFIX
 from ..structure.signs import MorphClass
 from .words import Stem, Word
@@ -99,7 +99,7 @@ class Morphology:
         start, ends = self.link_ends(word)
         return {start + end: link for end, link in by_first(ends).items()}
 
-    def link_ends(self, word: Word) -> tuple[str, Ends]:
+    def link_ends(self, word: Word) -> tuple[str, ChangedEnds]:
         if word.affix and word.affix.has("member"):
             return word.affix.form, (("none", ""),)
         # Before a noun, such an adverb is the prefix: Zusammenarbeit.

@@ -5,11 +5,11 @@ import sys
 import numpy
 import pytest
 import spacy
-from gensim.models import Word2Vec
 from sklearn.feature_extraction.text import TfidfVectorizer
 
 from spacy_dekomp import Analyzer, SearchTerms, UserLexiconError
 from spacy_dekomp.integrations import portable
+from tests.outside import require_gensim
 
 TEXTS = ["Die Kinderbuchverlage wachsen.", "Holzwürmer fressen die Haustür."]
 
@@ -40,7 +40,8 @@ def test_tfidf_finds_a_compound_by_its_part():
 
 
 def test_gensim_learns_the_parts():
-    model = Word2Vec(list(map(SearchTerms(), TEXTS)), vector_size=4, min_count=1, workers=1)
+    sentences = list(map(SearchTerms(), TEXTS))
+    model = require_gensim().Word2Vec(sentences, vector_size=4, min_count=1, workers=1)
     assert {"kinderbuch", "buch", "wurm"} <= set(model.wv.index_to_key)
 
 

@@ -2,10 +2,10 @@ import random
 
 import numpy
 import pytest
-from gensim.models import KeyedVectors
 
 from scripts import measure_vectors
 from spacy_dekomp import Analyzer
+from tests.outside import require_gensim
 
 
 def test_every_form_of_a_hidden_word_goes():
@@ -17,13 +17,14 @@ def test_every_form_of_a_hidden_word_goes():
 
 
 def test_a_missing_vector_counts_against_a_method():
-    truth = KeyedVectors(20)
+    truth = require_gensim().KeyedVectors(20)
     truth.add_vectors(list("abcdefghijklmnopqrst"), numpy.eye(20))
     score = measure_vectors.score({"a": truth["a"]}.get, ["a", "b"], truth)
     assert score[:4] == pytest.approx((50, 0.5, 10.5, 50))
 
 
 def test_the_report_is_repeatable(monkeypatch):
+    require_gensim()
     monkeypatch.setitem(measure_vectors.TRAINING, "vector_size", 4)
     words = ["Holzwurm", "Haustür", "Holz", "Wurm", "Haus", "Tür", "und"]
     generator = random.Random(0)

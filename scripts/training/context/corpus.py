@@ -6,7 +6,7 @@ from collections.abc import Callable, Container, Iterator, Sequence
 from pathlib import Path
 
 from . import treebanks, written
-from .labels import NAME, NOUN, VERBAL, Example
+from .labels import NAME, NOUN, VERBAL, Sentence
 
 FOLDS = 5
 # Neighbouring sentences share their words, so they are held out together.
@@ -18,7 +18,7 @@ _RAW_TEXTS, _LEAST_RAW_WORDS = 4000, 8
 
 def examples(
     folder: Path, sentences: Path, names: written.Names, namers: Container[str], fold: int
-) -> Iterator[Example]:
+) -> Iterator[Sentence]:
     """`namers` are the words, in lower case, after which a proper noun is a person's name."""
     for source, name in treebanks.FILES.items():
         for number, example in enumerate(treebanks.read(folder / f"{name}.conllu", source)):
@@ -38,7 +38,7 @@ def examples(
                 yield from _copies(example, number, every=4 if len(filled) > 1 else 1)
 
 
-def raw_examples(texts: Sequence[str], namers: Container[str]) -> Iterator[Example]:
+def raw_examples(texts: Sequence[str], namers: Container[str]) -> Iterator[Sentence]:
     """An even sample of those that are long enough for a clause, and name no person."""
     usable = [text for text in texts if text.count(" ") >= _LEAST_RAW_WORDS and ", " in text]
     for number, text in enumerate(usable[:: max(1, len(usable) // _RAW_TEXTS)]):
@@ -48,7 +48,7 @@ def raw_examples(texts: Sequence[str], namers: Container[str]) -> Iterator[Examp
             yield from _copies(example, number, every=2)
 
 
-def _with_persons(example: Example, namers: Container[str]) -> Example:
+def _with_persons(example: Sentence, namers: Container[str]) -> Sentence:
     labels = list(example.labels)
     surnames = {
         label.text
@@ -61,7 +61,7 @@ def _with_persons(example: Example, namers: Container[str]) -> Example:
     return example._replace(labels=tuple(labels))
 
 
-def _renamed(example: Example, names: written.Names, namers: Container[str]) -> Example:
+def _renamed(example: Sentence, names: written.Names, namers: Container[str]) -> Sentence:
     """Few real surnames look like words, and those are the ones that need the model."""
     labels = [
         label._replace(text=names.fill("surname"), lemmas=frozenset())
@@ -72,7 +72,7 @@ def _renamed(example: Example, names: written.Names, namers: Container[str]) -> 
     return example._replace(source="renamed", labels=tuple(labels), weight=_COPY_WEIGHT)
 
 
-def _elliptical(example: Example) -> Iterator[Example]:
+def _elliptical(example: Sentence) -> Iterator[Sentence]:
     """Without the noun between an adjective and a verb: die anderen wissen. Treebanks have too few
     of these to show that the missing capital outweighs the adjective."""
     labels = example.labels
@@ -82,7 +82,7 @@ def _elliptical(example: Example) -> Iterator[Example]:
             yield example._replace(source="elliptical", labels=labels[:index] + labels[index + 1 :])
 
 
-def _copies(example: Example, number: int, every: int) -> Iterator[Example]:
+def _copies(example: Sentence, number: int, every: int) -> Iterator[Sentence]:
     """As people type: in lower case, without the last mark, or shouting."""
     labels = example.labels
     if number % 2 and len(labels) > 2 and not labels[-1].text[0].isalnum():

@@ -15,7 +15,7 @@ from spacy_dekomp.context.chooser import Chooser
 from spacy_dekomp.context.options import Setting
 
 from . import chains
-from .labels import Example, Label, accepted
+from .labels import Label, Sentence, accepted
 from .treebanks import FILES
 
 # A weight's path in the model's tables.
@@ -30,7 +30,7 @@ _LEAST_WEIGHT = 10
 _SETTINGS = [setting.name.lower() for setting in Setting]
 
 
-def shown(examples: Iterable[Example], offers: Offers) -> dict[str, list[str]]:
+def shown(examples: Iterable[Sentence], offers: Offers) -> dict[str, list[str]]:
     """The signs and kinds that are common enough to learn from."""
     plain = [e for e in examples if not e.tagged and e.source in (*FILES, "written")]
     found = Counter(offers(label, False) for example in plain for label in example.labels)
@@ -46,13 +46,13 @@ def shown(examples: Iterable[Example], offers: Offers) -> dict[str, list[str]]:
     }
 
 
-class Field:
+class RandomField:
     """`chooser` must have the signs and kinds, and no weights that would drop a candidate."""
 
     def __init__(
         self,
         chooser: Chooser,
-        examples: Sequence[Example],
+        examples: Sequence[Sentence],
         offers: Offers,
         usage: Mapping[str, int],
     ) -> None:
@@ -91,7 +91,7 @@ class Field:
                 table[last] = weight
         return tables
 
-    def _tokens(self, chooser: Chooser, examples: Sequence[Example], offers: Offers) -> list[Any]:
+    def _tokens(self, chooser: Chooser, examples: Sequence[Sentence], offers: Offers) -> list[Any]:
         """By token its size, first row, facts and example; and by candidate whether it is right."""
         options: dict[Offer, Any] = {}
         rows: dict[tuple[Offer, int], int] = {}

@@ -14,12 +14,12 @@ from spacy_dekomp.context.chooser import Chooser
 from spacy_dekomp.pipeline.annotator import Annotator
 from spacy_dekomp.pipeline.vocabulary import FINDER, Vocabulary
 
-from .labels import NAME, PARTICLE, Example
+from .labels import NAME, PARTICLE, Sentence
 
 _OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV")
 
 
-def verdicts(chooser: Chooser, examples: Iterable[Example]) -> Iterator[tuple[str, bool, str]]:
+def verdicts(chooser: Chooser, examples: Iterable[Sentence]) -> Iterator[tuple[str, bool, str]]:
     """The name of a measure, whether an item of it is right, and the item."""
     annotator, vocab = Annotator(Vocabulary.of(None, "full"), False, chooser), Vocab()
     for example in examples:
@@ -44,7 +44,7 @@ def verdicts(chooser: Chooser, examples: Iterable[Example]) -> Iterator[tuple[st
             yield f"{source}: sentences with particles", wanted == joined, f"{joined}\t{doc}"
 
 
-def report(chooser: Chooser, examples: Iterable[Example]) -> None:
+def report(chooser: Chooser, examples: Iterable[Sentence]) -> None:
     by_measure = defaultdict(list)
     for measure, right, _ in verdicts(chooser, examples):
         by_measure[measure].append(right)

@@ -9,12 +9,12 @@ from spacy_dekomp.context.chooser import Chooser
 from spacy_dekomp.context.particles import Pairing
 
 from ..choice import Option, fit
-from .labels import PARTICLE, Example
+from .labels import PARTICLE, Sentence
 
 _PENALTY = 0.5
 
 
-def learn(chooser: Chooser, examples: Iterable[Example]) -> dict[str, int]:
+def learn(chooser: Chooser, examples: Iterable[Sentence]) -> dict[str, int]:
     """From the particles that the chooser's lattice finds, rightly or not."""
     options, questions = cache(lambda text: chooser.options(text)[0]), []
     for example in examples:

@@ -27,7 +27,7 @@ class Label(NamedTuple):
     capital: bool | None = None
 
 
-class Example(NamedTuple):
+class Sentence(NamedTuple):
     source: str
     labels: tuple[Label, ...]
     weight: float = 1.0

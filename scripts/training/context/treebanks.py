@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from pathlib import Path
 
-from .labels import ADJECTIVAL, FINITE, NOMINAL, NOUN, PARTICLE, VERBAL, Example, Label
+from .labels import ADJECTIVAL, FINITE, NOMINAL, NOUN, PARTICLE, VERBAL, Label, Sentence
 
 FILES = {"news": "gsd_test", "encyclopedia": "gsd_unimorph", "chat": "empirist_train"}
 _PRONOUNS = "subject object pronoun"
@@ -62,7 +62,7 @@ class TreebankError(ValueError):
     """A treebank is missing or cannot be read."""
 
 
-def read(path: Path, source: str) -> Iterator[Example]:
+def read(path: Path, source: str) -> Iterator[Sentence]:
     try:
         blocks = path.read_text(encoding="utf-8").split("\n\n")
     except (OSError, UnicodeDecodeError) as error:
@@ -75,7 +75,7 @@ def read(path: Path, source: str) -> Iterator[Example]:
             has_tags = any(row[4] != "_" for row in rows)
             labels = tuple(_labels(rows))
             labels = labels if has_tags else tuple(_with_particles(labels))
-            yield Example(source, labels, marks_particles=has_tags)
+            yield Sentence(source, labels, marks_particles=has_tags)
 
 
 def _with_particles(labels: tuple[Label, ...]) -> Iterator[Label]:

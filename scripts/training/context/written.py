@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from random import Random
 
-from .labels import ADJECTIVAL, FINITE, NAME, NOUN, PARTICLE, Example, Label
+from .labels import ADJECTIVAL, FINITE, NAME, NOUN, PARTICLE, Label, Sentence
 
 _ROLES = {
     "i": frozenset(("imperative",)),
@@ -43,24 +43,24 @@ class Names:
         return choice((choice(self._surnames), choice(self._starts) + choice(self._ends)))
 
 
-def read(path: Path, names: Names) -> Iterator[list[Example]]:
+def read(path: Path, names: Names) -> Iterator[list[Sentence]]:
     """The examples that each line gives."""
     for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
         try:
             count = _FILLINGS if "{" in line else 1 if line.strip() else 0
-            yield [Example("written", tuple(_labels(line, names))) for _ in range(count)]
+            yield [Sentence("written", tuple(_labels(line, names))) for _ in range(count)]
         except KeyError as error:
             raise ValueError(f"{path}:{number}: unknown mark {error}.") from None
 
 
-def unmarked(text: str) -> Example:
+def unmarked(text: str) -> Sentence:
     """Edited text says by its capitals which words are nouns, and nothing else."""
     words = _WORD.findall(text)
     labels = [
         Label(word, capital=None if before in _OPENERS and word[0].isupper() else word[0].isupper())
         for before, word in zip([".", *words], words, strict=False)
     ]
-    return Example("raw", tuple(labels), marks_particles=False)
+    return Sentence("raw", tuple(labels), marks_particles=False)
 
 
 def _labels(line: str, names: Names) -> Iterator[Label]:
