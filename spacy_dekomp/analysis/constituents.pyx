@@ -2,6 +2,8 @@
 
 cimport cython
 
+from .values import below
+
 SPLITS = ("full", "head", "lexical")
 
 
@@ -69,7 +71,7 @@ cdef Constituent gathered(tree, list parts):
     node, whole.opaque = tree, tree.opaque
     # A suffix over a compound leaves it its members.
     while node.kind != "compound" and node.children:
-        node = [child for child in node.children if child.category][0]
+        node = below(node)
         whole.opaque = whole.opaque or node.opaque
     children = node.children
     if children:

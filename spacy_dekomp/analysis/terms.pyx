@@ -5,7 +5,7 @@ from .constituents cimport Constituent, constituents_of
 from os.path import commonprefix
 
 from .resources import shipped_resources
-from .values import base_of
+from .values import base_node, below
 
 
 def terms_of(analysis, *, keep_word=True, bases=False):
@@ -91,10 +91,10 @@ cdef list both_genders(Constituent member, reading, writing):
         return [] if marked is None else [marked[1], marked[1] + writing.masculine_ending]
     stem = masculine = marked[1].lower()
     for node in reading.structure().walk():
-        derived, base = writing.gender_lemma.fullmatch(node.lemma), base_of(node)
-        if derived and base and member.start < node.span[1] <= member.end:
+        derived = writing.gender_lemma.fullmatch(node.lemma)
+        if derived and node.kind == "derivation" and member.start < node.span[1] <= member.end:
             # The base restores what the suffix took or changed: Kund*in, Ärzt*in.
-            own, base = derived[1].lower(), base.lower()
+            own, base = derived[1].lower(), base_node(node).lemma.lower()
             kept = len(commonprefix([own, base]))
             if stem.endswith(own[kept:]):
                 masculine = stem.removesuffix(own[kept:]) + base[kept:]
@@ -113,7 +113,7 @@ cdef node_of(Constituent member, tree):
 cdef list bases_of(node):
     cdef list bases = []
     while node and node.kind in ("derivation", "covert") and not node.opaque:
-        node = [child for child in node.children if child.category][0]
+        node = below(node)
         if node.kind != "covert":
             bases.append(node.lemma)
     return bases

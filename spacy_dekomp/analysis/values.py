@@ -206,11 +206,9 @@ class Analysis:
     @property
     def confidence(self) -> float:
         """The chance that the parts are right, from 0 to 1. It takes a search of its own."""
-        # The whole analyser stands on this module, which pickles name and so cannot move.
         from .confidence import confidence
-        from .resources import shipped_resources
 
-        return confidence(self._resources or shipped_resources(), self._text, self._reading)
+        return confidence(self._own_resources(), self._text, self._reading)
 
     @property
     def source(self) -> str:
@@ -251,7 +249,21 @@ class Analysis:
     @property
     def base(self) -> str | None:
         """The lemma that this one is directly derived from."""
-        return base_of(self.tree)
+        if self.tree.kind != "derivation":
+            return None
+        node = base_node(self.tree)
+        # On the way to a listed word may lie a step that is no word: Gebäude, *gebauen, bauen.
+        if self.source == "lexicon":
+            listed = self._own_resources().lookup.with_lemma
+            while node.kind == "derivation" and not listed(node.lemma):
+                node = base_node(node)
+        return node.lemma
+
+    def _own_resources(self) -> Resources:
+        # The whole analyser stands on this module, which pickles name and so cannot move.
+        from .resources import shipped_resources
+
+        return self._resources or shipped_resources()
 
     def _values(self) -> tuple[object, ...]:
         return tuple(getattr(self, name) for name in _FIELDS)
@@ -269,8 +281,11 @@ class Analysis:
         return f"Analysis({self._text!r}, {self.lemma!r}, {self.pos}, {self.tree}, {self.source})"
 
 
-def base_of(tree: Tree) -> str | None:
-    if tree.kind != "derivation":
-        return None
-    base = next(child for child in tree.children if child.category)
-    return (base.children[0] if base.kind == "covert" else base).lemma
+def below(derived: Tree) -> Tree:
+    """The child that is no affix."""
+    return next(child for child in derived.children if child.category)
+
+
+def base_node(derived: Tree) -> Tree:
+    base = below(derived)
+    return base.children[0] if base.kind == "covert" else base

@@ -40,6 +40,11 @@ def test_later_steps_only_add_readings():
     assert ("Bleiben", "composed") in [(reading.lemma, reading.source) for reading in remote]
 
 
+@pytest.mark.parametrize("word", ["Ursprutabulator", "unbvorbedeutung", "Ressogekillt", "UNG" * 5])
+def test_split_gives_the_first_analysis_where_the_cheapest_guess_is_rejected(analyzer, word):
+    assert tuple(analyzer.split(word)) == analyzer.analyze(word)[0].parts
+
+
 def test_a_path_names_its_pieces():
     resources = shipped_resources()
     path = cascade.best(resources, resources.alphabet.word("Giraffenloeffel", Case.TITLE)).path

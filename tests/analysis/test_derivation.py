@@ -39,6 +39,13 @@ def test_bases(analyzer, word, base):
     assert analyzer.analyze(word)[0].base == base
 
 
+@pytest.mark.parametrize(
+    ("word", "base"), [("Gebäude", "bauen"), ("beabsichtigen", "Absicht"), ("Analyst", "Analyse")]
+)
+def test_a_listed_words_base_is_a_word(analyzer, word, base):
+    assert analyzer.analyze(word)[0].base == base
+
+
 def bases(analyzer, word):
     return [reading.base for reading in analyzer.analyze(word) if reading.lemma == word]
 

@@ -141,7 +141,8 @@ cdef class Searcher:
         cdef int chosen, sites = query.site_count if goal.respelling else 0
         cdef size_t nodes = (query.length + LONGEST_RULE * sites + 1) * MOST_NODES
         s.goal, s.case, s.is_modifier = goal, query.case, query.is_modifier
-        s.beam = 1 if query.wants_best_only else self.beam
+        # The cheapest guess is often turned down, so the next must not be pruned.
+        s.beam = 1 if query.wants_best_only and not goal.guessing else self.beam
         s.trellis.width = goal.width
         s.trellis.nodes = <Node*>PyMem_Malloc(nodes * sizeof(Node))
         s.trellis.steps = <Step*>PyMem_Malloc(nodes * goal.width * sizeof(Step))
