@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from spacy_dekomp.analysis.kernel.reading import PathReading
-from spacy_dekomp.analysis.values import Reading, base_of
+from spacy_dekomp.analysis.values import Reading, base_node
 from spacy_dekomp.bundle.layout import Unknown
 from spacy_dekomp.compiler.lexemes import Lexemes
 from spacy_dekomp.grammar.statements import read_table
@@ -32,7 +32,8 @@ _SHARES = {
     "compound of a hidden word": (60, 0.15),
     "derived": (10, 1.0),
     "simple": (40, 0.25),
-    "name": (50, 0.65),
+    "name": (50, 0.55),
+    "place": (100, 0.65),
 }
 # Labelled words are truly unlisted, and they are what the ranking is for.
 _LABELLED = 2.0
@@ -105,7 +106,7 @@ class ListedExamples:
         if entry.base or entry.frequency >= RARE or not word.lemma.isalpha():
             return ""
         if word.category == "NAME":
-            return "name"
+            return "place" if "place" in entry.types else "name"
         if len(word.parts) > 1:
             has_hidden = any(lemma.lower() in self._hidden for lemma, _ in word.parts)
             return "compound of a hidden word" if has_hidden else "compound"
@@ -173,7 +174,8 @@ def plain_forms(word: Word) -> list[str]:
 
 
 def _has_base(reading: Reading, base: str) -> bool:
-    return base_of(reading.structure()) == base
+    tree = reading.structure()
+    return tree.kind == "derivation" and base_node(tree).lemma == base
 
 
 def foreign_examples(assets: Path) -> Iterator[Example]:
