@@ -33,6 +33,9 @@ class Classes:
                     word.entry = word.entry._replace(types=types, pattern=pattern)
 
     def write(self, folder: Path) -> None:
+        # A head may have got its own structure, and so its class, after its compounds.
+        words, self._done = self._done, set()
+        self.inherit(words)
         for category, name in _FILES.items():
             types = {
                 word.lemma: " ".join(word.entry.types)

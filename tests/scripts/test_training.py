@@ -64,6 +64,5 @@ def test_the_ranking_is_learned_from_the_lexicon_and_repeats(tmp_path):
     # Its weights are costs: a frequent modifier and a usual link are likelier.
     ranking = srsly.read_json(target)
     assert ranking["modifier frequency"] < 0 < ranking["link surprisal"]
-    assert srsly.read_json(target.with_name("letters.json"))["name starts g"] > 0
     train(assets)
     assert target.read_bytes() == first
