@@ -54,8 +54,8 @@ def test_a_treebanks_habits_do_not_count_against_the_right_lemma(text, lemma, al
 
 @pytest.fixture
 def treebanks(tmp_path):
-    """They say the opposite of the analyser and of the shipped model."""
-    rows = [("Der", "der", "DET"), ("Film", "Film", "NOUN"), ("gefällt", "fällen", "VERB")]
+    """They say the opposite of the shipped model."""
+    rows = [("Die", "der", "DET"), ("Studien", "Studium", "NOUN"), ("liegen", "liegen", "VERB")]
     lines = [f"{n}\t" + "\t".join(row) + "\t_" * 6 for n, row in enumerate(rows, 1)]
     for name in FILES.values():
         (tmp_path / f"{name}.conllu").write_text(("\n".join(lines) + "\n\n") * 30, encoding="utf-8")
