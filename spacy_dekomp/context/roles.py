@@ -88,11 +88,11 @@ class Roles:
             return self._by_pos.get(pos, "other")
         if "Case=" in cell:
             return "attribute"
-        if pos == "ADJ" or "Tense=Pres|VerbForm=Repertoire" in cell:
+        if pos == "ADJ" or "Tense=Pres|VerbForm=Part" in cell:
             return "predicate"
         if "VerbForm=Fin" in cell:
             return "imperative" if "Mood=Imp" in cell else "finite"
-        return "participle" if "VerbForm=Repertoire" in cell else "infinitive"
+        return "participle" if "VerbForm=Part" in cell else "infinitive"
 
     def _mask(self, features: str) -> int:
         values = parse_features(features)

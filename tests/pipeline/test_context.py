@@ -1,6 +1,10 @@
 import pytest
 from spacy.tokens import Doc
 
+from spacy_dekomp.analysis.resources import shipped_resources
+from spacy_dekomp.context.roles import Roles
+from spacy_dekomp.context.sentences import Sentences
+
 
 @pytest.mark.parametrize(
     ("text", "word", "lemma"),
@@ -247,3 +251,12 @@ def test_the_component_sets_no_tags(nlp):
 )
 def test_among_capitals_a_word_without_one_is_no_noun(nlp, text, index, lemma):
     assert nlp(text)[index].lemma_ == lemma
+
+
+@pytest.mark.parametrize(
+    ("cell", "role"),
+    [("Tense=Past|VerbForm=Part", "participle"), ("Tense=Pres|VerbForm=Part", "predicate")],
+)
+def test_a_participle_does_not_play_an_infinitive(cell, role):
+    roles = Roles(Sentences(shipped_resources().description["sentences"]))
+    assert roles.of("VERB", (cell,), None).names == role
